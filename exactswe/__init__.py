@@ -1,0 +1,50 @@
+"""Exact solutions of the shallow water Riemann problem with a bottom step."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+__version__ = "0.1.0"
+
+if TYPE_CHECKING:
+    from exactswe._errors import InputError as InputError
+    from exactswe._errors import MissingExtraError as MissingExtraError
+    from exactswe._model.margins import Margin as Margin
+    from exactswe._model.numbers import Value as Value
+    from exactswe._model.problem import InitialState as InitialState
+    from exactswe._model.problem import Problem as Problem
+    from exactswe._model.solutions import Solution as Solution
+    from exactswe._model.solutions import Solutions as Solutions
+    from exactswe._model.solutions import solve as solve
+    from exactswe._model.waves import State as State
+    from exactswe._model.waves import Wave as Wave
+
+# Loaded on first use, so that a plain solve pays for neither NumPy nor any extra.
+_HOMES = {
+    "InputError": "_errors",
+    "MissingExtraError": "_errors",
+    "InitialState": "_model.problem",
+    "Problem": "_model.problem",
+    "Value": "_model.numbers",
+    "State": "_model.waves",
+    "Wave": "_model.waves",
+    "Margin": "_model.margins",
+    "Solution": "_model.solutions",
+    "Solutions": "_model.solutions",
+    "solve": "_model.solutions",
+}
+_MODULES = ("plot", "strategies", "theory")
+
+__all__ = list(_HOMES)
+
+
+def __getattr__(name: str) -> Any:
+    if name in _MODULES:
+        return import_module(f"{__name__}.{name}")
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    globals()[name] = getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+    return globals()[name]
+
+
+def __dir__() -> list[str]:
+    return [*_HOMES, *_MODULES, "__version__"]

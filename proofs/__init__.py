@@ -1,0 +1,1 @@
+"""Symbolic derivations and proofs. Not part of the installed package."""

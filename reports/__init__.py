@@ -1,0 +1,1 @@
+"""Generated reports, and the scripts that write them."""
