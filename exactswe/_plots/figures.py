@@ -1,0 +1,77 @@
+"""Figures in the house style, made without pyplot and saved reproducibly."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal
+
+from exactswe._errors import InputError, require, show
+from exactswe._files import atomic_path
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+# Okabe and Ito's colours, which colour-blind readers can tell apart.
+BLUE, VERMILION, GREEN, PURPLE = "#0072b2", "#d55e00", "#009e73", "#cc79a7"
+ORANGE, SKY, YELLOW = "#e69f00", "#56b4e9", "#f0e442"
+COLOURS = (BLUE, VERMILION, GREEN, PURPLE, ORANGE, SKY)
+INK, GREY = "#222222", "#808080"
+SMALL = 8  # Points; for ticks, legends and notes.
+
+DPI = 200
+# Without its date, a file is the same on every run.
+_METADATA: dict[str, dict[str, Any]] = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
+FORMATS = tuple(_METADATA)
+
+Sharing = bool | Literal["row", "col"]
+
+
+def new_figure(
+    rows: int = 1,
+    columns: int = 1,
+    *,
+    size: tuple[float, float] | None = None,
+    sharex: Sharing = False,
+    sharey: Sharing = False,
+    heights: tuple[float, ...] | None = None,
+) -> tuple[Figure, list[list[Axes]]]:
+    """A figure of `size` inches and its axes, as `axes[row][column]`."""
+    figure: Figure = require("matplotlib.figure", extra="plot").Figure(
+        figsize=size or (1.8 + 2.6 * columns, 1.0 + 2.2 * rows), layout="constrained"
+    )
+    grid = figure.subplots(rows, columns, sharex=sharex, sharey=sharey, squeeze=False, height_ratios=heights)
+    for axes in grid.flat:
+        axes.set_prop_cycle(color=COLOURS)
+        axes.spines[["top", "right"]].set_visible(False)
+        axes.tick_params(which="both", labelsize=SMALL)
+        for axis in (axes.xaxis, axes.yaxis):
+            axis.label.set_fontsize(SMALL + 1)
+            axis.get_offset_text().set_fontsize(SMALL)
+    return figure, grid.tolist()
+
+
+def picture_format(path: str | os.PathLike[str], format: str | None = None) -> str:
+    """The format asked for, or else the one that the file's extension names. "-" defaults to PNG."""
+    name = os.fspath(path)
+    chosen = (format or ("png" if name == "-" else Path(name).suffix[1:])).lower()
+    if chosen not in FORMATS:
+        raise InputError(f"cannot tell the picture format of {show(name)}: end it in .png, .svg or .pdf")
+    return chosen
+
+
+def save_figure(
+    figure: Figure, path: str | os.PathLike[str], *, format: str | None = None, dpi: float = DPI
+) -> None:
+    """Write PNG, SVG or PDF atomically. The same drawing gives the same bytes."""
+    chosen = picture_format(path, format)
+    # A fixed salt fixes the SVG's ids; journals refuse Type 3 fonts.
+    settings = {"svg.hashsalt": "exactswe", "pdf.fonttype": 42}
+    with require("matplotlib", extra="plot").rc_context(settings), atomic_path(path) as temporary:
+        figure.savefig(temporary, format=chosen, dpi=dpi, metadata=_METADATA[chosen])
+
+
+def literal(text: str) -> str:
+    """A user's text, such as a file name, which Matplotlib must not read as mathematics."""
+    return text.replace("$", r"\$")
