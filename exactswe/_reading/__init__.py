@@ -1,0 +1,1 @@
+"""Reading tables and numerical profiles as people and codes write them."""

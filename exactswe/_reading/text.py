@@ -1,0 +1,84 @@
+"""From a user's file to bytes, and from bytes to lines."""
+
+import codecs
+import os
+import sys
+
+from exactswe._errors import InputError
+
+MAX_BYTES = 400_000_000
+MAX_LINES = 4_000_000
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_PICKLE = "a pickle, which is never loaded because it can run code; save the columns as text or NPZ"
+_NOT_TEXT = {
+    **{bytes([0x80, protocol]): _PICKLE for protocol in range(2, 6)},
+    b"PK\x03\x04": "a ZIP archive or a spreadsheet; save the sheet as CSV",
+    b"\xd0\xcf\x11\xe0": "a spreadsheet; save the sheet as CSV",
+    b"\x1f\x8b": "compressed; unpack it first",
+}
+
+
+def source_name(path: str | os.PathLike[str]) -> str:
+    """What messages call a file."""
+    name = os.fspath(path)
+    return "standard input" if name == "-" else name if name.isprintable() else repr(name)
+
+
+def read_bytes(path: str | os.PathLike[str]) -> bytes:
+    """The whole of a file, or of standard input for "-"."""
+    source = source_name(path)
+    too_large = InputError(f"{source} is larger than the limit of {MAX_BYTES // 10**6} MB")
+    try:
+        if os.fspath(path) == "-":
+            content = sys.stdin.buffer.read(MAX_BYTES + 1)
+        elif os.path.getsize(path) > MAX_BYTES:
+            raise too_large
+        else:
+            with open(path, "rb") as file:
+                content = file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"cannot read {source}: {error.strerror or error}") from error
+    if len(content) > MAX_BYTES:
+        raise too_large
+    return content
+
+
+def split_lines(content: bytes, source: str) -> list[str]:
+    """The lines of a text file. The last is empty if the file ends with a line end."""
+    if source.lower().endswith((".pkl", ".pickle")):
+        raise InputError(f"{source} is {_PICKLE}")
+    for start, kind in _NOT_TEXT.items():
+        if content.startswith(start):
+            raise InputError(f"{source} is {kind}")
+    text = _decode(content, source)
+    if sum(character < "\t" for character in text[:2000]) > 2 + len(text[:2000]) // 20:
+        raise InputError(f"{source} is a binary file, not text")
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if text.count("\n") > MAX_LINES:
+        raise InputError(f"{source} has more than the limit of {MAX_LINES:,} lines")
+    if not text or text.isspace():
+        raise InputError(f"{source} is empty")
+    return text.replace("\ufeff", "").rstrip("\x1a").split("\n")
+
+
+def _decode(content: bytes, source: str) -> str:
+    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)
+    if encoding is None and len(content) >= 16:
+        if not any(content[1:16:2]) and all(content[0:16:2]):
+            encoding = "utf-16-le"
+        elif not any(content[0:16:2]) and all(content[1:16:2]):
+            encoding = "utf-16-be"
+    try:
+        return content.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if encoding:
+            raise InputError(f"{source} is damaged or truncated {encoding} text: {error.reason}") from error
+        # Digits are the same in every legacy code page, so a wrong guess can only affect labels.
+        return content.decode("cp1252", errors="replace")
