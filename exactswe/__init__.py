@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from exactswe._model.solutions import solve as solve
     from exactswe._model.waves import State as State
     from exactswe._model.waves import Wave as Wave
+    from exactswe._reference.cases import Case as Case
+    from exactswe._reference.cases import cases as cases
 
 # Loaded on first use, so that a plain solve pays for neither NumPy nor any extra.
 _HOMES = {
@@ -31,6 +33,8 @@ _HOMES = {
     "Solution": "_model.solutions",
     "Solutions": "_model.solutions",
     "solve": "_model.solutions",
+    "Case": "_reference.cases",
+    "cases": "_reference.cases",
 }
 _MODULES = ("plot", "strategies", "theory")
 

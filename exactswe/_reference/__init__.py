@@ -1,0 +1,1 @@
+"""Reference data for other codes: named cases, profiles, file formats and tables."""
