@@ -17,7 +17,8 @@ def plain_number(cell: str) -> str | None:
     """The number in a cell as Python spells it, or None. A lone comma or point is the decimal mark."""
     if _PLAIN.fullmatch(cell):
         return cell
-    if not cell.isascii():
+    typeset = not cell.isascii()
+    if typeset:
         if any(character.isdigit() and not character.isdecimal() for character in cell):
             return None  # Normalising 10² would give 102.
         cell = unicodedata.normalize("NFKC", cell).replace("−", "-").replace("–", "-").replace("’", "'")
@@ -29,7 +30,7 @@ def plain_number(cell: str) -> str | None:
     if _NOT_FINITE.fullmatch(cell):
         return "inf" if "inf" in cell.lower() else "nan"
     grouped = _GROUPED.fullmatch(cell)
-    if grouped and (grouped[3] or grouped[2] != " "):
+    if grouped and (typeset or grouped[2] != " " or (grouped[3] and "," in cell)):
         return grouped[1].replace(grouped[2], "") + (f".{grouped[3]}" if grouped[3] else "")
     return None
 

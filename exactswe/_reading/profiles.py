@@ -1,0 +1,212 @@
+"""A code's output on one mesh, from any file or from arrays, checked and in order of x."""
+
+import os
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from exactswe._errors import InputError, show
+from exactswe._reading import arrays, clawpack, names
+from exactswe._reading.columns import ColumnGuess, Columns, Floats, Request, choose_time
+from exactswe._reading.delimited import read_delimited
+from exactswe._reading.mesh import edges_around, rounding, uniform_centres
+from exactswe._reading.text import read_bytes, source_name, split_lines
+
+_FORMAT = "exactswe.profile/1"
+_LARGEST = 1e100  # Beyond this a run has blown up, and its squares would overflow.
+_ATTRIBUTES = ("x", "edges", "h", "hu", "u", "a")
+
+
+@dataclass(frozen=True, eq=False)
+class NumericalProfile:
+    """`hu` and `u` are both None if the file has neither. A repeated x holds the two sides of a jump."""
+
+    source: str
+    x: Floats
+    edges: Floats
+    h: Floats
+    hu: Floats | None
+    u: Floats | None
+    a: Floats | None
+    given: frozenset[str]
+    """The variables that were read; the others are derived."""
+    recorded: Mapping[str, str]
+    """The file's own record of g, time, left, right, x0, domain, solution and values, as far as it has one."""
+    x_rounding: float
+
+    @property
+    def cells(self) -> int:
+        return 1 + int(np.count_nonzero(np.diff(self.x)))
+
+    @property
+    def spacing(self) -> float | None:
+        """The width of every cell, or None if the mesh is not uniform."""
+        widths = np.diff(self.edges)
+        return float(widths.mean()) if np.ptp(widths) <= 1e-6 * widths.max() else None
+
+
+def read_profile(
+    data: Any,
+    *,
+    columns: names.ColumnChoice = None,
+    time: float | None = None,
+    name: str = "the arrays",
+    bed: Callable[[Floats], Floats] | None = None,
+    guess: ColumnGuess | None = None,
+) -> NumericalProfile:
+    """Read a path, a mapping of arrays, a table, a tuple (x, h, hu) or an object with such attributes.
+
+    `time` picks among several snapshots, `bed` turns a surface into a depth if the data has no bed,
+    and `guess` may tell the columns of a table with no header. `name` stands for arrays in messages.
+    """
+    request = Request(names.parse_choice(columns), time, guess)
+    is_path = isinstance(data, str | os.PathLike)
+    found = _from_file(data, request) if is_path else _from_python(data, name, request)
+    version = found.recorded.get("format", _FORMAT)
+    if version != _FORMAT:
+        raise InputError(f"{found.source} has format {show(version)}; this exactswe reads {_FORMAT}")
+    return _assemble(_in_order(_checked(found, time)), bed)
+
+
+def _from_file(path: str | os.PathLike[str], request: Request) -> Columns:
+    if os.fspath(path) not in ("-", ""):
+        path = clawpack.solution_file(Path(path), request.time)
+    source, content = source_name(path), read_bytes(path)
+    if content.startswith((b"PK\x03\x04", b"\x93NUMPY")):
+        return arrays.read_numpy(content, source, request)
+    if content.startswith((b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF")):
+        return arrays.read_netcdf(content, source, request)
+    if content[:200].lstrip(b"\xef\xbb\xbf\xff\xfe\x00 \t\r\n").startswith(b"{"):
+        return arrays.read_json(content, source, request)
+    lines = split_lines(content, source)
+    if clawpack.is_frame(lines):
+        return clawpack.read_frame(lines, Path(path), request)
+    return read_delimited(lines, source, request)
+
+
+def _from_python(data: Any, source: str, request: Request) -> Columns:
+    if isinstance(data, np.ndarray):
+        return arrays.from_array(data, source, request)
+    if isinstance(data, tuple | list) and 2 <= len(data) <= 4:
+        order = [variable for variable, _ in sorted(request.chosen.items(), key=lambda pair: str(pair[1]))]
+        named = dict(zip(order or ("x", "h", "hu", "a"), data, strict=False))
+        return arrays.from_named(named, source, Request(time=request.time))
+    if hasattr(data, "keys"):
+        keys = [*data.keys(), *getattr(data, "coords", ())]
+        return arrays.from_named({key: data[key] for key in keys}, source, request)
+    if hasattr(data, "h"):
+        named = {key: value for key in _ATTRIBUTES if (value := getattr(data, key, None)) is not None}
+        return arrays.from_named(named, source, request)
+    raise InputError(f"{source} must be a path, a mapping with x, h and hu, or (x, h, hu), not {show(data)}")
+
+
+def _checked(found: Columns, time: float | None) -> Columns:
+    """The rows of one time, with every variable that is needed and nothing but finite numbers."""
+    if "time" in found.values:
+        times = found.values.pop("time")
+        _require_finite(found, "time", times)
+        chosen = choose_time(times, time, found.source)
+        found = found.take(np.flatnonzero(times == chosen))
+        found.recorded["time"] = repr(chosen)
+    values, has = found.values, f"{found.found}; " if found.found else ""
+    if "x" not in values and not {"x_left", "x_right"} <= set(values):
+        raise InputError(f"{found.source}: no column is named x or the like: {has}{names.HOW_TO_MAP}")
+    if "h" not in values and "surface" not in values:
+        raise InputError(f"{found.source}: no column is named h or the like: {has}{names.HOW_TO_MAP}")
+    if "u" in values and "h" in values:
+        # 0/0 in a dry cell is a way of writing that there is no velocity.
+        values["u"] = np.where((values["h"] == 0) & np.isnan(values["u"]), 0.0, values["u"])
+    for variable, column in values.items():
+        _require_finite(found, variable, column)
+    rows, promised = len(next(iter(values.values()))), found.recorded.get("cells", "")
+    if promised.isdecimal() and len(promised) < 12 and rows < int(promised):
+        cause = f"the last of {rows} rows, but the file's header says {promised} cells; is it truncated?"
+        raise found.error(rows - 1, cause)
+    return found
+
+
+def _require_finite(found: Columns, variable: str, column: Floats) -> None:
+    bad = np.flatnonzero(~(abs(column) < _LARGEST))
+    if len(bad):
+        value = "NaN or missing" if np.isnan(column[bad[0]]) else f"{column[bad[0]]:g}"
+        others = f" (the first of {len(bad)} such rows)" if len(bad) > 1 else ""
+        raise found.error(int(bad[0]), f"{variable} is {value}{others}; did the run break down?")
+
+
+def _in_order(found: Columns) -> Columns:
+    """Sorted by x, without rows that only repeat another, and with the left side of each jump first."""
+    values = found.values
+    if "x_left" in values and "x_right" in values:
+        values["x"] = (values["x_left"] + values["x_right"]) / 2
+    steps = np.diff(values["x"])
+    if len(steps) and np.all(steps > 0):
+        return found
+    rows = np.arange(len(values["x"]))[:: -1 if np.all(steps <= 0) else 1]
+    rows = rows[np.argsort(values["x"][rows], kind="stable")]
+    table = np.array([column[rows] for column in values.values()])
+    x = values["x"][rows]
+    everything_twice = len(x) > 2 and np.all(np.unique(x, return_counts=True)[1] > 1)
+    rows = rows[np.concatenate([[True], np.any(np.diff(table) != 0, axis=0)])[: len(rows)]]
+    x = values["x"][rows]
+    if len(x) < 2 or x[0] == x[-1]:
+        raise InputError(f"{found.source} has fewer than two different x; a profile needs more")
+    twice, thrice = np.flatnonzero(x[1:] == x[:-1]), np.flatnonzero(x[2:] == x[:-2])
+    if len(thrice) or (len(twice) and (everything_twice or "x_left" in values)):
+        first = int((thrice if len(thrice) else twice)[0])
+        raise found.error(
+            int(rows[first + 1]),
+            f"x = {x[first]:g} again, after {found.place(int(rows[first]))}, with other values; "
+            "give one row of cells at one time, with enough digits in x to tell them apart",
+        )
+    if np.any(steps < 0) and np.any(steps > 0):
+        # Shuffled rows do not say which side of a jump is which, but their neighbours do.
+        depth = np.pad(values.get("h", values.get("surface", x))[rows], 1, mode="edge")
+        before, one, other, after = (depth[twice + shift] for shift in range(4))
+        swap = twice[abs(one - before) + abs(other - after) > abs(other - before) + abs(one - after)]
+        rows[swap], rows[swap + 1] = rows[swap + 1], rows[swap]
+    return found.take(rows)
+
+
+def _assemble(found: Columns, bed: Callable[[Floats], Floats] | None) -> NumericalProfile:
+    values = found.values
+    x, edges = _mesh(found)
+    a = values.get("a")
+    if "h" in values:
+        h = values["h"]
+    elif a is not None:
+        h = values["surface"] - a
+    elif bed is not None:
+        h = values["surface"] - bed((edges[1:] + edges[:-1]) / 2)
+    else:
+        raise InputError(f"{found.source} has the surface but neither the depth nor the bed")
+    hu, u = values.get("hu"), values.get("u")
+    if hu is None and u is not None:
+        hu = h * u
+    elif u is None and hu is not None:
+        u = np.divide(hu, h, out=np.zeros_like(h), where=h > 1 / _LARGEST)
+    blur = min(rounding(values["x"]), float(np.median(np.diff(edges))) / 100)
+    return NumericalProfile(found.source, x, edges, h, hu, u, a, frozenset(values), found.recorded, blur)
+
+
+def _mesh(found: Columns) -> tuple[Floats, Floats]:
+    values = found.values
+    x = values["x"]
+    if "x_left" in values and "x_right" in values:
+        low, high = values["x_left"], values["x_right"]
+    elif "dx" in values:
+        low, high = x - values["dx"] / 2, x + values["dx"] / 2
+    elif np.any(x[1:] == x[:-1]):
+        return x, np.concatenate([x[:1], (x[1:] + x[:-1]) / 2, x[-1:]])
+    else:
+        even = uniform_centres(x)
+        x = x if even is None else even
+        return x, edges_around(x)
+    slack = np.minimum(high - low, np.roll(high - low, -1))[:-1] / 4
+    bad = np.flatnonzero((high <= low) | np.append(abs(low[1:] - high[:-1]) > slack, False))
+    if len(bad):
+        cell = f"the cell from {low[bad[0]]:g} to {high[bad[0]]:g}"
+        raise found.error(int(bad[0]), f"{cell} is empty, or does not meet the next one")
+    return x, np.append(low, high[-1])
