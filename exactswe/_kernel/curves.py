@@ -1,0 +1,99 @@
+"""States, and the curves of the two moving waves. A 2-wave is the mirror image of a 1-wave."""
+
+from typing import NamedTuple
+
+from exactswe._kernel import formulas
+from exactswe._kernel.ops import Boundary, Number, boundary, compare, root
+
+
+class Flow(NamedTuple):
+    """Depth, velocity and celerity. A dry state is all zeros."""
+
+    h: Number
+    u: Number
+    c: Number
+
+
+def flow(h: Number, u: Number, g: Number) -> Flow:
+    return Flow(h, u, formulas.celerity(h, g))
+
+
+def dry(g: Number) -> Flow:
+    zero = 0 * g
+    return Flow(zero, zero, zero)
+
+
+def is_dry(state: Flow) -> bool:
+    return compare(state.h, 0) == 0
+
+
+def mirror(state: Flow) -> Flow:
+    return Flow(state.h, -state.u, state.c)
+
+
+def critical(h: Number, g: Number) -> Flow:
+    c = formulas.celerity(h, g)
+    return Flow(h, c, c)
+
+
+def sonic(state: Flow, g: Number) -> Flow:
+    """The critical state on the 1-rarefaction curve."""
+    c = formulas.sonic_celerity(state.u, state.c)
+    return Flow(formulas.depth_of_celerity(c, g), c, c)
+
+
+def conjugate(state: Flow, g: Number) -> Flow:
+    """U^#, on the other side of a shock of zero speed."""
+    h = formulas.conjugate_depth(state.h, state.u, g)
+    return flow(h, formulas.stationary_velocity(h, state.h, state.u), g)
+
+
+def drop(h: Number, h0: Number, c0: Number, g: Number) -> tuple[Number, Number]:
+    """φ and its slope: the 1-curve is u0 − φ, and the backward 2-curve u0 + φ."""
+    if compare(h, h0) > 0:
+        return formulas.shock_drop(h, h0, g)
+    return formulas.rarefaction_drop(h, h0, c0, g)
+
+
+def outruns(which: Boundary, state: Flow, right: Flow, g: Number) -> int:
+    """The sign of Φ2: positive if `state` is too fast or too shallow to join `right` by a 2-wave."""
+    if is_dry(right):
+        return -1
+    return boundary(which, state.u - right.u, drop(state.h, right.h, right.c, g)[0], state.u + state.c)
+
+
+def wall_residual(h: Number, h0: Number, u0: Number, g: Number) -> tuple[Number, Number]:
+    value, slope = formulas.shock_drop(h, h0, g)
+    return value - u0, slope
+
+
+def wall_depth(state: Flow, g: Number) -> Number:
+    """The depth that `state` takes against a wall on its right; zero if it leaves the wall dry."""
+    h, u, c = state
+    approach = compare(u, 0)
+    if approach == 0:
+        return h
+    if approach > 0:
+        froude = u / c
+        guess = h * (1 + froude + froude * (5 * froude / (20 + 12 * froude)))
+        return root(wall_residual, h / 2, 2 * h * (1 + froude), guess, (h, u, g))
+    if boundary(Boundary.DRAWS_AWAY, -u, 2 * c, c) >= 0:
+        return 0 * g
+    return formulas.depth_of_celerity(formulas.front_speed(u, c) / 2, g)
+
+
+def carrying_residual(
+    h: Number, q: Number, h0: Number, u0: Number, c0: Number, g: Number
+) -> tuple[Number, Number]:
+    value, slope = drop(h, h0, c0, g)
+    u = q / h
+    return u0 + value - u, slope + u / h
+
+
+def depth_carrying(q: Number, h0: Number, u0: Number, c0: Number, wall: Number, g: Number) -> Number:
+    """The depth at which the backward 2-curve has discharge q. It has u = 0 at depth `wall` > 0."""
+    if compare(q, 0) <= 0:
+        return wall
+    excess = q / formulas.celerity(wall, g)
+    guess = wall + excess / (1 + excess / (2 * wall))
+    return root(carrying_residual, wall / 2, 2 * (wall + excess), guess, (q, h0, u0, c0, g))

@@ -1,0 +1,60 @@
+"""The classical Riemann problem on a flat bed, with dry beds and vacuum."""
+
+from exactswe._kernel import formulas
+from exactswe._kernel.curves import Flow, drop, dry, flow, is_dry, mirror, sonic
+from exactswe._kernel.ops import Boundary, Number, boundary, compare, root
+
+
+def flat_residual(
+    h: Number, h_left: Number, c_left: Number, h_right: Number, c_right: Number, spread: Number, g: Number
+) -> tuple[Number, Number]:
+    first, first_slope = drop(h, h_left, c_left, g)
+    second, second_slope = drop(h, h_right, c_right, g)
+    return first + second + spread, first_slope + second_slope
+
+
+def middle(left: Flow, right: Flow, g: Number) -> Flow:
+    """The state between the 1-wave and the 2-wave."""
+    if is_dry(left) or is_dry(right):
+        return dry(g)
+    spread = right.u - left.u
+    if boundary(Boundary.VACUUM, spread, 2 * (left.c + right.c), left.c) >= 0:
+        return dry(g)
+    c = formulas.two_rarefaction_celerity(left.u, left.c, right.u, right.c)
+    h = formulas.depth_of_celerity(c, g)
+    shallower = left if compare(left.h, right.h) < 0 else right
+    if compare(c, shallower.c) <= 0:
+        return Flow(h, formulas.front_speed(left.u, left.c) - 2 * c, c)
+
+    # A strong shock leaves far less depth than two rarefactions would.
+    excess = c - shallower.c
+    guess = h / (1 + excess * excess / (shallower.c * (3 * excess + 8 * shallower.c)))
+    h = root(flat_residual, shallower.h / 2, 2 * h, guess, (left.h, left.c, right.h, right.c, spread, g))
+    first, first_slope = drop(h, left.h, left.c, g)
+    second, second_slope = drop(h, right.h, right.c, g)
+    # Both curves give u; weighting trusts the flatter one, which rounding in h moves less.
+    u = ((left.u - first) * second_slope + (right.u + second) * first_slope) / (first_slope + second_slope)
+    return flow(h, u, g)
+
+
+def around_first_wave(outer: Flow, inner: Flow, g: Number) -> tuple[Flow, Flow]:
+    """U(0−) and U(0+) when the 1-wave from `outer` to `inner` is the only wave that can cover x = 0."""
+    if compare(inner.h, outer.h) > 0:
+        heading = compare(formulas.shock_speed(inner.h, outer.h, outer.u, g), 0)
+        return (outer if heading >= 0 else inner), (outer if heading > 0 else inner)
+    if compare(outer.u, outer.c) >= 0:
+        return outer, outer
+    if compare(formulas.sonic_celerity(outer.u, outer.c), inner.c) <= 0:
+        return inner, inner
+    state = sonic(outer, g)
+    return state, state
+
+
+def at_origin(left: Flow, right: Flow, g: Number) -> tuple[Flow, Flow]:
+    """U(0−) and U(0+), without listing the waves."""
+    inner = middle(left, right, g)
+    heading = formulas.front_speed(left.u, left.c) if is_dry(inner) else inner.u
+    if compare(heading, 0) > 0:
+        return around_first_wave(left, inner, g)
+    plus, minus = around_first_wave(mirror(right), mirror(inner), g)
+    return mirror(minus), mirror(plus)

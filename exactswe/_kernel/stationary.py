@@ -1,0 +1,68 @@
+"""The stationary contact: discharge and total head are kept while the bed rises."""
+
+from exactswe._kernel import formulas
+from exactswe._kernel.curves import Flow, critical, flow
+from exactswe._kernel.ops import Boundary, Number, boundary, cbrt, compare, root, sqrt
+
+
+def clearance(which: Boundary, state: Flow, rise: Number, g: Number) -> int:
+    """The sign of a_max − a for a bed `rise` above the state's own."""
+    return boundary(which, formulas.headroom(state.h, state.u, g), rise, rise)
+
+
+def crest(state: Flow, g: Number) -> Flow:
+    """The critical state with the same discharge, which must be positive."""
+    return critical(formulas.critical_depth(state.h, state.u, g), g)
+
+
+def contact_residual(
+    h: Number, h0: Number, u0: Number, rise: Number, sign: Number, g: Number
+) -> tuple[Number, Number]:
+    value, slope = formulas.stationary_rise(h, h0, u0, g)
+    return sign * (value - rise), sign * slope
+
+
+def across(state: Flow, rise: Number, supercritical: bool, g: Number) -> Flow:
+    """U^o on the chosen branch, for u > 0 and a rise strictly below the headroom."""
+    h0, u0, _ = state
+    energy = formulas.specific_energy(h0, u0, g) - rise
+    turning = formulas.crest_depth(energy)
+
+    # In units of the energy the cubic is z²(1 − z) = load, with a double root at load = 4/27.
+    # The guess for its larger root is a fit in the square root of the distance from there.
+    shallowness = h0 / energy
+    load = shallowness * shallowness * (u0 * u0 / (2 * g * energy))
+    room = 1 - 27 * load / 4
+    s = sqrt(room) if compare(room, 0) > 0 else 0 * g
+    larger = (130 + s * (75 - s * (13 - 3 * s))) / 195
+
+    one = g / g
+    if supercritical:
+        low = shallowness * u0 * sqrt(energy / (8 * g))
+        rest = load / (larger * larger)
+        high, guess, sign = turning, energy * (rest + sqrt(rest * (rest + 4 * larger))) / 2, one
+    else:
+        low, high, guess, sign = turning, 2 * energy, energy * larger, -one
+    h = root(contact_residual, low, high, guess, (h0, u0, rise, sign, g))
+    return flow(h, formulas.stationary_velocity(h, h0, u0), g)
+
+
+def jump_residual(t: Number, loss: Number) -> tuple[Number, Number]:
+    value, slope = formulas.jump_loss(t)
+    return value - loss, slope
+
+
+def standing_jump(before: Flow, after: Flow, rise: Number, g: Number) -> tuple[Flow, Flow, Number]:
+    """The two sides of the jump that burns the head lost across the step, and its level above `before`."""
+    lost = formulas.specific_energy(before.h, before.u, g) - formulas.specific_energy(after.h, after.u, g)
+    unit = formulas.critical_depth(before.h, before.u, g)
+    loss = (lost - rise) / unit
+    weak = cbrt(loss)
+    t = root(jump_residual, weak, 3 * weak + 12 * loss, 2 * weak + loss, (loss,))
+    foot = unit * formulas.jump_foot(t)
+    top = foot * (1 + t)
+    return (
+        flow(foot, formulas.stationary_velocity(foot, before.h, before.u), g),
+        flow(top, formulas.stationary_velocity(top, before.h, before.u), g),
+        formulas.stationary_rise(foot, before.h, before.u, g)[0],
+    )

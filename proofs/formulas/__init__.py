@@ -1,0 +1,1 @@
+"""From the PDE to the solver's formula module: `python -m proofs.formulas` rewrites it."""
