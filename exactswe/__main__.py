@@ -1,0 +1,6 @@
+"""`python -m exactswe`."""
+
+from exactswe._cli.main import main
+
+if __name__ == "__main__":
+    main(prog_name="exactswe")

@@ -1,0 +1,62 @@
+"""The `exactswe` command. Each subcommand is loaded only when it is used."""
+
+import io
+import sys
+import warnings
+from importlib import import_module
+from typing import Any
+
+import click
+
+from exactswe import __version__
+from exactswe._errors import InputError, MissingExtraError
+
+_COMMANDS = ("solve", "cases", "export", "table", "plot", "godunov", "compare", "conjecture")
+
+
+class _BadInput(click.ClickException):
+    exit_code = 2
+
+    def __init__(self, message: str) -> None:
+        super().__init__(" ".join(message.splitlines()))
+
+
+def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
+    click.echo(f"Warning: {message}", err=True)
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        command: click.Command = import_module(f"exactswe._cli.{cmd_name}").command
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        # Messages hold symbols such as √, which a redirected stream may be unable to encode.
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(errors="backslashreplace")
+        try:
+            with warnings.catch_warnings():
+                warnings.simplefilter("default", UserWarning)
+                warnings.showwarning = _show_warning
+                return super().invoke(ctx)
+        except (InputError, MissingExtraError) as error:
+            raise _BadInput(str(error)) from error
+        except click.exceptions.NoArgsIsHelpError:
+            raise
+        except click.UsageError as error:
+            path = (error.ctx or ctx).command_path
+            raise _BadInput(f"{error.format_message()} (see '{path} --help')") from error
+
+
+@click.group("exactswe", cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="exactswe")
+def main() -> None:
+    """Exact solutions of the shallow water Riemann problem with a bottom step.
+
+    Exit status: 0 done, 1 a check failed, 2 bad input.
+    """

@@ -1,0 +1,118 @@
+"""Options and habits that the commands share, so that they agree."""
+
+import functools
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from fractions import Fraction
+from typing import Any
+
+import click
+
+from exactswe._errors import InputError, show
+from exactswe._model.numbers import exact_number
+from exactswe._model.problem import Problem
+from exactswe._model.solutions import Solution, Solutions
+
+Command = Callable[..., Any]
+
+
+def problem_options(command: Command) -> Command:
+    """Add --left, --right, -g and --case, and pass `problem` and `case` in their place."""
+
+    @click.option(
+        "--left", metavar="H,U,A", help="Depth, velocity and bed level on the left. U may be fr=F or q=Q."
+    )
+    @click.option("--right", metavar="H,U,A", help="The same on the right.")
+    @click.option("-g", "--gravity", "g", metavar="G", help="Gravity.  [default: 9.81]")
+    @click.option(
+        "--case", metavar="NAME", help="A problem from `exactswe cases`, in place of the three above."
+    )
+    @functools.wraps(command)
+    def with_problem(
+        left: str | None, right: str | None, g: str | None, case: str | None, **others: Any
+    ) -> Any:
+        problem, named = read_problem(left, right, g, case)
+        return command(problem=problem, case=named, **others)
+
+    return with_problem
+
+
+def read_problem(left: str | None, right: str | None, g: str | None, case: str | None) -> tuple[Problem, Any]:
+    if case is None:
+        if left is None or right is None:
+            raise InputError("give a problem: --left H,U,A and --right H,U,A, or --case NAME")
+        return Problem(left, right, "9.81" if g is None else g), None
+    if (left, right, g) != (None, None, None):
+        raise InputError("a case brings its own states and g: give either --case, or --left, --right and -g")
+    from exactswe._reference.cases import find_case
+
+    named = find_case(case)
+    return named.problem, named
+
+
+def _number(_: click.Context, parameter: click.Parameter, text: str | None) -> Fraction | None:
+    return None if text is None else exact_number(text, parameter.opts[0])
+
+
+def _interval(
+    _: click.Context, parameter: click.Parameter, text: str | None
+) -> tuple[Fraction, Fraction] | None:
+    if text is None:
+        return None
+    name = parameter.opts[0]
+    if text.count(",") != 1:
+        raise InputError(f"{name} must be two numbers A,B, not {show(text)}")
+    start, end = (exact_number(part, name) for part in text.split(","))
+    if start >= end:
+        raise InputError(f"{name} must have A < B, but is {show(text)}")
+    return start, end
+
+
+digits_option = click.option(
+    "--digits", type=int, default=20, show_default=True, metavar="N", help="Significant digits."
+)
+json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+output_option = click.option(
+    "-o", "--output", required=True, metavar="FILE", help="The file to write; - is stdout."
+)
+time_option = click.option("--time", metavar="T", callback=_number, help="The time.  [default: the case's]")
+domain_option = click.option(
+    "--domain", metavar="A,B", callback=_interval, help="The interval in x.  [default: the case's]"
+)
+x0_option = click.option(
+    "--x0", metavar="X", callback=_number, help="Where the step is.  [default: the case's, or 0]"
+)
+solution_option = click.option(
+    "--solution",
+    "number",
+    type=int,
+    metavar="K",
+    help="Which solution, counted from 1, if there are several.",
+)
+
+
+def choose_solution(found: Solutions, number: int | None) -> Solution:
+    """Never pick one of several silently."""
+    if number is None and len(found) == 1:
+        return found[0]
+    if number is not None and 1 <= number <= len(found):
+        return found[number - 1]
+    listing = ", ".join(f"{s.number} {s.pattern}" + (f" ({s.branch})" if s.branch else "") for s in found)
+    cause = f"the problem has {len(found)} solutions" if number is None else f"there is no solution {number}"
+    raise InputError(f"{cause}; choose with --solution: {listing}")
+
+
+@contextmanager
+def progress(description: str, total: float | None) -> Iterator[Callable[..., None]]:
+    """Give `advance(amount=1)`, which moves a bar on stderr if that is a terminal."""
+    if not sys.stderr.isatty():
+        yield lambda amount=1: None
+        return
+    from rich.console import Console
+    from rich.markup import escape
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task(escape(description), total=total)
+        yield lambda amount=1: bar.advance(task, amount)

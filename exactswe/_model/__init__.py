@@ -1,0 +1,1 @@
+"""Problems and their solutions, as frozen data."""

@@ -1,0 +1,137 @@
+"""A Riemann problem, held exactly."""
+
+from collections.abc import Iterable, Mapping, Set
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import islice
+from typing import Any
+
+from exactswe._errors import InputError, show
+from exactswe._model.numbers import exact_number, exact_text
+
+_MOTIONS = {
+    "u": "u",
+    "fr": "froude",
+    "froude": "froude",
+    "q": "discharge",
+    "hu": "discharge",
+    "discharge": "discharge",
+}
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class InitialState:
+    """Depth h, bed level a, and one of the velocity u, the signed Froude number u/√(gh) and the discharge hu.
+
+    A Froude number of ±1 puts the state exactly on the resonance surface. A dry state has u = 0.
+
+    >>> InitialState(2, discharge=1, a="0.5")
+    InitialState(h=2, u=0.5, a=0.5)
+    """
+
+    h: Fraction
+    u: Fraction | None
+    a: Fraction
+    froude: Fraction | None
+
+    def __init__(
+        self, h: Any, u: Any = None, a: Any = 0, *, froude: Any = None, discharge: Any = None
+    ) -> None:
+        depth, level = exact_number(h, "depth h"), exact_number(a, "bed level a")
+        if depth < 0:
+            raise InputError(f"depth h must not be negative, but is {show(h)}")
+        if sum(motion is not None for motion in (u, froude, discharge)) != 1:
+            raise InputError("give exactly one of the velocity u, the Froude number and the discharge")
+        velocity: Fraction | None = None
+        if u is not None:
+            velocity = exact_number(u, "velocity u")
+        elif froude is not None:
+            froude = exact_number(froude, "Froude number")
+        else:
+            velocity = exact_number(discharge, "discharge") / (depth or 1)
+            if velocity and not depth:
+                raise InputError(f"a dry state cannot carry the discharge {show(discharge)}")
+        if not depth or froude == 0:
+            velocity, froude = Fraction(0), None
+        for name, number in (("h", depth), ("u", velocity), ("a", level), ("froude", froude)):
+            object.__setattr__(self, name, number)
+
+    def _motion(self) -> str:
+        return exact_text(self.u) if self.u is not None else f"fr={exact_text(Fraction(self.froude or 0))}"
+
+    def __str__(self) -> str:
+        return f"{exact_text(self.h)},{self._motion()},{exact_text(self.a)}"
+
+    def __repr__(self) -> str:
+        motion = f"u={self._motion()}" if self.u is not None else self._motion().replace("fr", "froude")
+        return f"InitialState(h={exact_text(self.h)}, {motion}, a={exact_text(self.a)})"
+
+
+def initial_state(given: Any, side: str) -> InitialState:
+    """From (h, u, a), a mapping, or text such as "1,2,0", "1,fr=1,0" or "1,q=2,0"."""
+    if isinstance(given, InitialState):
+        return given
+    try:
+        if isinstance(given, Mapping):
+            return _from_mapping(given)
+        is_ordered = isinstance(given, Iterable) and not isinstance(given, Set | bytes | bytearray)
+        parts = given.split(",") if isinstance(given, str) else _first_items(given) if is_ordered else []
+        if len(parts) != 3:
+            raise InputError(f"expected depth, velocity and bed level as H,U,A, not {show(given)}")
+        h, motion, a = parts
+        name = "u"
+        if isinstance(motion, str) and "=" in motion:
+            name, motion = motion.split("=", 1)
+        return _from_mapping({"h": h, name.strip().lower(): motion, "a": a})
+    except InputError as error:
+        raise InputError(f"{side}: {error}") from None
+
+
+def _first_items(given: Any) -> list[Any]:
+    try:
+        return list(islice(given, 4))
+    except TypeError:  # A zero-dimensional array claims to be iterable.
+        return []
+
+
+def _from_mapping(fields: Mapping[Any, Any]) -> InitialState:
+    motions = [name for name in fields if name not in ("h", "a")]
+    if "h" not in fields or "a" not in fields or len(motions) != 1 or motions[0] not in _MOTIONS:
+        raise InputError(f"expected h, a and one of u, fr and q, not {show(list(fields))}")
+    return InitialState(fields["h"], a=fields["a"], **{_MOTIONS[motions[0]]: fields[motions[0]]})
+
+
+def gravity(g: Any) -> Fraction:
+    number = exact_number(g, "g")
+    if number <= 0:
+        raise InputError(f"g must be positive, but is {show(g)}")
+    return number
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Problem:
+    """The states left and right of the step at x = 0, and gravity."""
+
+    left: InitialState
+    right: InitialState
+    g: Fraction
+
+    def __init__(self, left: Any, right: Any, g: Any = "9.81") -> None:
+        object.__setattr__(self, "left", initial_state(left, "left state"))
+        object.__setattr__(self, "right", initial_state(right, "right state"))
+        object.__setattr__(self, "g", gravity(g))
+
+    def arguments(self) -> str:
+        """This problem, exactly, as the command line takes it."""
+        return f"--left {self.left} --right {self.right} -g {exact_text(self.g)}"
+
+    def __repr__(self) -> str:
+        return f"Problem('{self.left}', '{self.right}', g='{exact_text(self.g)}')"
+
+
+def data_bits(*numbers: Fraction | InitialState) -> int:
+    """The length of the longest number, which bounds how near a boundary the data is likely to be."""
+    flat = [
+        part for n in numbers for part in ((n.h, n.u, n.a, n.froude) if isinstance(n, InitialState) else (n,))
+    ]
+    return max(max(n.numerator.bit_length(), n.denominator.bit_length()) for n in flat if n is not None)

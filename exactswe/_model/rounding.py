@@ -1,0 +1,53 @@
+"""From the drivers' numbers to decimals."""
+
+from fractions import Fraction
+
+import flint
+from flint import arb, fmpq, fmpz
+
+from exactswe._drivers import session
+from exactswe._drivers.reals import Real
+from exactswe._model.numbers import Value, bits_for, decimal_text, exact_text, terminating, value_from_text
+
+# With these the ball is under 1/100 of a unit in the last place, and rounding adds 1/2 at most.
+_SPARE_BITS = 8
+
+
+def accuracy_for(digits: int) -> int:
+    return bits_for(digits) + _SPARE_BITS
+
+
+def to_value(number: Real, digits: int) -> Value:
+    """`number` to `digits` significant digits, or fewer if they are exact."""
+    if session.current().sign(number) == 0:
+        return value_from_text("0", 0, Fraction(0))
+    if number.rational is not None:
+        fraction = Fraction(int(number.rational.p), int(number.rational.q))
+        parts = terminating(fraction)
+        if parts and abs(parts[0]) < 10**digits:
+            return exact_value(fraction)
+    return rounded(session.current().narrow(number, accuracy_for(digits)), digits)
+
+
+def exact_value(number: Fraction) -> Value:
+    """For a finite decimal."""
+    return value_from_text(exact_text(number), 0, number)
+
+
+def rounded(ball: arb, digits: int) -> Value:
+    """The decimal nearest the midpoint of a ball that has `accuracy_for(digits)` correct bits."""
+    flint.ctx.prec = accuracy_for(digits) + 32
+    mantissa, exponent = ball.mid().man_exp()
+    place = int((mantissa.bit_length() + exponent - 1) * 30102999566 // 10**11) - digits
+    limit = fmpz(10) ** digits
+    while True:
+        power = fmpz(10) ** abs(place)
+        scaled = ball / power if place > 0 else ball * power
+        coefficient = (scaled.mid() + 0.5).mid().floor().unique_fmpz()
+        if abs(coefficient) < limit:
+            break
+        place += 1
+    if not abs(scaled - coefficient) < 1:
+        raise AssertionError("the ball is too wide for its digits")
+    exact = fmpq(coefficient * power) if place > 0 else fmpq(coefficient, power)
+    return value_from_text(decimal_text(coefficient, place), 1, Fraction(int(exact.p), int(exact.q)))

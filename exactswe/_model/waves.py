@@ -1,0 +1,24 @@
+"""The parts of a solution."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from exactswe._model.numbers import Value
+
+
+class State(NamedTuple):
+    """Depth, velocity and bed level. A dry state has u = 0."""
+
+    h: Value
+    u: Value
+    a: Value
+
+
+@dataclass(frozen=True)
+class Wave:
+    """A "shock", "rarefaction", "contact" or "dry" zone, which spans `speeds[0] ≤ x/t ≤ speeds[1]`."""
+
+    kind: str
+    left: State
+    right: State
+    speeds: tuple[Value, Value]
