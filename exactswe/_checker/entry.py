@@ -1,0 +1,106 @@
+"""The public `check`."""
+
+from collections.abc import Mapping
+from decimal import MAX_EMAX, MIN_EMIN, ROUND_HALF_EVEN, ROUND_UP, Context, Decimal, localcontext
+from fractions import Fraction
+
+from exactswe._checker.claims import Claim, field, items, read_claim, read_number
+from exactswe._checker.measures import ZERO, to_decimal
+from exactswe._checker.result import CheckResult, Violation
+from exactswe._checker.sequence import findings
+from exactswe._errors import InputError, show
+from exactswe._model.numbers import checked_digits
+
+_LIST_TOLERANCE = Fraction(1, 10**12)
+_LOOSEST = Fraction(1, 100)
+_TIGHTEST_EXPONENT = -20_000
+_GUARD_DIGITS = 15
+_MOST_SOLUTIONS = 100
+
+
+def check(
+    waves: object,
+    /,
+    left: object = None,
+    right: object = None,
+    g: object = None,
+    *,
+    tolerance: object = None,
+) -> CheckResult:
+    """Check that waves form an admissible solution of a Riemann problem.
+
+    `check(found)` takes a Solution, all that `solve` returned, or its JSON as a dictionary.
+    `check(waves, left, right, g)` takes any list of waves, from left to right: objects or
+    dictionaries with `kind`, `left`, `right` and `speeds`, where a state is (h, u, a).
+
+    `tolerance` is the relative error allowed in each number. It defaults to two units in the
+    last digit of a solution, and to 1e-12 for a list. The result is true if every condition
+    holds, and lists the violations if not. It does not say whether other solutions exist.
+    """
+    problem = {"left": left, "right": right, "g": g}
+    missing = [name for name, value in problem.items() if value is None]
+    if hasattr(waves, "digits") or isinstance(waves, Mapping):
+        if len(missing) < len(problem):
+            raise InputError("a solution brings its own left, right and g; to give others, pass its waves")
+        claims = _claims_of(waves)
+        allowed = _tolerance_of(waves) if tolerance is None else _checked_tolerance(tolerance)
+    elif missing:
+        raise InputError(f"a list of waves needs left, right and g; missing: {', '.join(missing)}")
+    else:
+        claims = {None: read_claim(waves, left, right, g)}
+        allowed = _LIST_TOLERANCE if tolerance is None else _checked_tolerance(tolerance)
+    return _judge(claims, allowed)
+
+
+def _claims_of(result: object) -> dict[int | None, Claim]:
+    """The claims of one solution, or of several by their numbers."""
+    problem = [field(result, key, "the result") for key in ("left", "right", "g")]
+    if hasattr(result, "waves") or (isinstance(result, Mapping) and "waves" in result):
+        return {None: read_claim(field(result, "waves", "the solution"), *problem)}
+    listed = field(result, "solutions", "the result") if isinstance(result, Mapping) else result
+    solutions = items(listed, "the solutions", _MOST_SOLUTIONS)
+    if not solutions:
+        raise InputError("the result holds no solution to check")
+    return {
+        number: read_claim(field(solution, "waves", f"solution {number}"), *problem)
+        for number, solution in enumerate(solutions, 1)
+    }
+
+
+def _tolerance_of(result: object) -> Fraction:
+    digits = checked_digits(field(result, "digits", "the result"))
+    allowed = Fraction(20, 10**digits)
+    if allowed > _LOOSEST:
+        raise InputError(f"{digits} digits are too few to check; solve with at least 4")
+    return allowed
+
+
+def _checked_tolerance(tolerance: object) -> Fraction:
+    allowed = read_number(tolerance, "tolerance")
+    if not Fraction(10) ** _TIGHTEST_EXPONENT <= allowed <= _LOOSEST:
+        raise InputError(
+            f"tolerance is a relative error from 1e{_TIGHTEST_EXPONENT} to {float(_LOOSEST)}, "
+            f"not {show(tolerance)}"
+        )
+    return allowed
+
+
+def _context(digits: int, rounding: str = ROUND_HALF_EVEN) -> Context:
+    """Every setting is given, so that none comes from the caller's decimal defaults."""
+    return Context(digits, rounding, MIN_EMIN, MAX_EMAX, capitals=0, clamp=0, flags=[], traps=[])
+
+
+def _judge(claims: Mapping[int | None, Claim], allowed: Fraction) -> CheckResult:
+    with localcontext(_context(_GUARD_DIGITS)):
+        tolerance = to_decimal(allowed)
+    shorten = _context(3, ROUND_UP).plus
+    violations = []
+    residual: Decimal = ZERO
+    with localcontext(_context(_GUARD_DIGITS - tolerance.adjusted())):
+        for solution, claim in claims.items():
+            for wave, (condition, size, complaint) in findings(claim, tolerance):
+                residual = max(residual, size)
+                if not size <= tolerance:
+                    violations.append(Violation(condition, shorten(size), complaint, wave, solution))
+    violations.sort(key=lambda violation: (violation.solution or 0, violation.wave or 0))
+    return CheckResult(tuple(violations), tolerance, shorten(residual))
