@@ -6,6 +6,16 @@ from typing import TYPE_CHECKING, Any
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
+    from exactswe._checker import check as check
+    from exactswe._conjectures.builtin import conjectures as conjectures
+    from exactswe._conjectures.conjecture import Conjecture as Conjecture
+    from exactswe._conjectures.running.result import ConjectureRun as ConjectureRun
+    from exactswe._conjectures.running.runner import run_conjecture as run_conjecture
+    from exactswe._compiled.batch import Batch as Batch
+    from exactswe._compiled.batch import solve_batch as solve_batch
+    from exactswe._compiled.godunov import GodunovRun as GodunovRun
+    from exactswe._compiled.godunov import SchemeError as SchemeError
+    from exactswe._compiled.godunov import run_godunov as run_godunov
     from exactswe._errors import InputError as InputError
     from exactswe._errors import MissingExtraError as MissingExtraError
     from exactswe._model.margins import Margin as Margin
@@ -19,9 +29,18 @@ if TYPE_CHECKING:
     from exactswe._model.waves import Wave as Wave
     from exactswe._reference.cases import Case as Case
     from exactswe._reference.cases import cases as cases
+    from exactswe._reference.data import Profile as Profile
+    from exactswe._reference.loading import load as load
+    from exactswe._reference.profiles import profile as profile
 
 # Loaded on first use, so that a plain solve pays for neither NumPy nor any extra.
 _HOMES = {
+    "check": "_checker",
+    "Batch": "_compiled.batch",
+    "solve_batch": "_compiled.batch",
+    "GodunovRun": "_compiled.godunov",
+    "SchemeError": "_compiled.godunov",
+    "run_godunov": "_compiled.godunov",
     "InputError": "_errors",
     "MissingExtraError": "_errors",
     "InitialState": "_model.problem",
@@ -35,6 +54,13 @@ _HOMES = {
     "solve": "_model.solutions",
     "Case": "_reference.cases",
     "cases": "_reference.cases",
+    "Profile": "_reference.data",
+    "profile": "_reference.profiles",
+    "load": "_reference.loading",
+    "Conjecture": "_conjectures.conjecture",
+    "ConjectureRun": "_conjectures.running.result",
+    "conjectures": "_conjectures.builtin",
+    "run_conjecture": "_conjectures.running.runner",
 }
 _MODULES = ("plot", "strategies", "theory")
 

@@ -24,8 +24,8 @@ class Case:
     x0: Fraction
 
 
-_PAPER = "LeFloch and Thanh (2011), J. Comput. Phys. 230, 7631-7660"
-_SWASHES = "Delestre et al. (2013), Int. J. Numer. Meth. Fluids 72, 269-300"
+_PAPER = "LeFloch and Thanh (2011)"
+_SWASHES = "SWASHES 1.5.0 (Delestre et al., 2013)"
 
 # name, title, place in the paper, left, right. All have g = 9.8 and are shown on [-1, 1] at t = 0.1.
 _PAPER_TESTS = (
@@ -77,7 +77,7 @@ def cases() -> Mapping[str, Case]:
         Case(
             name,
             title,
-            f"{_SWASHES}; swashes {arguments}",
+            f"{_SWASHES}, solution {arguments}",
             Problem(left, right, "9.81"),
             Fraction(time),
             (zero, Fraction(length)),

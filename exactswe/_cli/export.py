@@ -1,0 +1,99 @@
+"""The `export` command."""
+
+import warnings
+from fractions import Fraction
+
+import click
+from click.core import ParameterSource
+
+from exactswe._cli.options import (
+    choose_solution,
+    digits_option,
+    domain_option,
+    output_option,
+    problem_options,
+    solution_option,
+    time_option,
+    x0_option,
+)
+from exactswe._errors import InputError
+from exactswe._model.problem import Problem
+from exactswe._model.solutions import solve
+from exactswe._reference.cases import Case
+from exactswe._reference.formats import FLOAT64_FORMATS, FORMATS, choose_format
+from exactswe._reference.mesh_files import read_coordinates
+from exactswe._reference.profiles import DEFAULT_CELLS, SIDES, default_view, profile
+
+
+@click.command("export")
+@problem_options
+@time_option
+@domain_option
+@click.option("--cells", type=int, metavar="N", help=f"Number of equal cells.  [default: {DEFAULT_CELLS}]")
+@click.option("--points", metavar="FILE", help="Your own points: one column, or a column named x.")
+@click.option("--edges", metavar="FILE", help="Your own cell edges, in the same form.")
+@x0_option
+@click.option("--averages", is_flag=True, help="Exact cell averages instead of values at the centres.")
+@click.option(
+    "--side",
+    type=click.Choice(SIDES),
+    default="right",
+    show_default=True,
+    help="Which limit a point on a discontinuity takes; both adds two rows at every discontinuity.",
+)
+@solution_option
+@digits_option
+@click.option("--float64", is_flag=True, help="Write float64 values in a text format too, which is quicker.")
+@click.option(
+    "--format", type=click.Choice(FORMATS, case_sensitive=False), help="Default: from the extension."
+)
+@output_option
+def command(
+    problem: Problem,
+    case: Case | None,
+    time: Fraction | None,
+    domain: tuple[Fraction, Fraction] | None,
+    cells: int | None,
+    points: str | None,
+    edges: str | None,
+    x0: Fraction | None,
+    averages: bool,
+    side: str,
+    number: int | None,
+    digits: int,
+    float64: bool,
+    format: str | None,
+    output: str,
+) -> None:
+    """Write the exact solution on a mesh, as point values or cell averages.
+
+    A time or domain left out is the case's, or else is chosen to show every wave.
+    """
+    format = choose_format(output, format)
+    if click.get_current_context().get_parameter_source("digits") is not ParameterSource.DEFAULT:
+        if float64:
+            raise InputError("give --digits or --float64, not both")
+        if format in FLOAT64_FORMATS:
+            warnings.warn(f"{format} holds float64, so --digits has no effect", stacklevel=1)
+    found = solve(problem.left, problem.right, g=problem.g)
+    solution = choose_solution(found, number)
+    uniform = points is None and edges is None
+    if case:
+        time = case.time if time is None else time
+        x0 = case.x0 if x0 is None else x0
+        domain = case.domain if domain is None and uniform else domain
+    if uniform:
+        # One view for all the solutions, so that their files can be compared.
+        time, domain = default_view(found, time, domain, x0)
+    profile(
+        solution,
+        time=time,
+        domain=domain,
+        cells=cells,
+        x=None if points is None else read_coordinates(points, rising=side == "both", strictly=False),
+        edges=None if edges is None else read_coordinates(edges, rising=True, strictly=True),
+        x0=x0,
+        averages=averages,
+        side=side,
+        digits=None if float64 or format in FLOAT64_FORMATS else digits,
+    ).write(output, format=format)

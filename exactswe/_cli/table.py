@@ -1,0 +1,79 @@
+"""The `table` command."""
+
+import os
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing
+from typing import Any
+
+import click
+
+from exactswe._cli.options import digits_option, output_option, progress
+from exactswe._errors import InputError
+from exactswe._model.numbers import checked_digits
+from exactswe._model.problem import gravity
+from exactswe._reference.tables.problems import read_problems
+from exactswe._reference.tables.solving import answers
+from exactswe._reference.tables.suite import suite as built_in_suite
+from exactswe._reference.tables.writing import TABLE_FORMATS, choose_table_format, write_table
+
+_MOST_WORKERS = 256
+
+
+@click.command("table")
+@click.argument("problems", required=False, metavar="[PROBLEMS.csv]")
+@click.option(
+    "--suite", is_flag=True, help="The built-in problems: every pattern, and both sides of each boundary."
+)
+@click.option("-g", "g", metavar="G", help="Gravity, for a file with no column g.  [default: 9.81]")
+@digits_option
+@click.option(
+    "--workers", type=click.IntRange(1, _MOST_WORKERS), help="Processes. Default: one for each core."
+)
+@click.option(
+    "--format", type=click.Choice(TABLE_FORMATS, case_sensitive=False), help="Default: from the extension."
+)
+@output_option
+def command(
+    problems: str | None,
+    suite: bool,
+    g: str | None,
+    digits: int,
+    workers: int | None,
+    format: str | None,
+    output: str,
+) -> None:
+    """Solve a table of problems: the states, speeds and fluxes of every solution.
+
+    \b
+    PROBLEMS.csv ("-" is standard input) has the columns
+        h_left, u_left, a_left, h_right, u_right, a_right
+    in any order, and g if it varies. Other columns are copied as text.
+    """
+    format, digits = choose_table_format(output, format), checked_digits(digits)
+    if suite == (problems is not None):
+        raise InputError("give either a file of problems or --suite")
+    if problems is None:
+        if g is not None:
+            raise InputError("the suite's problems bring their own g, so it takes no -g")
+        entries = built_in_suite()
+    else:
+        if os.path.isfile(problems) and os.path.isfile(output) and os.path.samefile(problems, output):
+            raise InputError("the output would replace the file of problems; choose another name")
+        entries = read_problems(problems, None if g is None else gravity(g))
+    with progress("Solving", len(entries)) as advance, closing(answers(entries, digits, workers)) as solved:
+        write_table(_watched(solved, advance), list(entries[0].labels), digits, output, format)
+
+
+def _watched(solved: Iterable[dict[str, Any]], advance: Callable[[int], None]) -> Iterator[dict[str, Any]]:
+    uncertified = []
+    for number, answer in enumerate(solved, 1):
+        if not answer["certified"]:
+            uncertified.append(number)
+        advance(1)
+        yield answer
+    if uncertified:
+        warnings.warn(
+            f"{len(uncertified)} not certified, first problem {uncertified[0]}: see the column 'certified'",
+            stacklevel=1,
+        )

@@ -1,0 +1,56 @@
+"""Writing a profile in the formats that other codes read."""
+
+import os
+from pathlib import PurePath
+
+from exactswe._errors import InputError, require, show
+from exactswe._reference.data import Profile
+from exactswe._reference.formats.binary import write_netcdf, write_npz
+from exactswe._reference.formats.clawpack import FRAME_NAME, write_clawpack
+from exactswe._reference.formats.swashes import write_swashes
+from exactswe._reference.formats.text import write_csv, write_json
+
+_WRITERS = {
+    "csv": write_csv,
+    "json": write_json,
+    "npz": write_npz,
+    "netcdf": write_netcdf,
+    "swashes": write_swashes,
+    "clawpack": write_clawpack,
+}
+_EXTENSIONS = {
+    ".csv": "csv",
+    ".json": "json",
+    ".npz": "npz",
+    ".nc": "netcdf",
+    ".txt": "swashes",
+    ".dat": "swashes",
+    ".swashes": "swashes",
+}
+FORMATS = tuple(_WRITERS)
+FLOAT64_FORMATS = ("npz", "netcdf")
+
+
+def choose_format(path: str | os.PathLike[str], format: str | None = None) -> str:
+    """The format named, or else the one that the file's name implies. Refuses one that cannot be written."""
+    name = os.fspath(path)
+    if format is None:
+        format = "csv" if name == "-" else _EXTENSIONS.get(PurePath(name).suffix.lower())
+    if format is None and FRAME_NAME.fullmatch(PurePath(name).name):
+        format = "clawpack"
+    if format is None:
+        raise InputError(
+            f"cannot tell the format of {show(name)}: end its name in {', '.join(_EXTENSIONS)} or .q0000, "
+            f"or name a format ({', '.join(FORMATS)})"
+        )
+    if format not in FORMATS:
+        raise InputError(f"there is no format {show(format)}; the formats are {', '.join(FORMATS)}")
+    if format == "clawpack" and name == "-":
+        raise InputError("clawpack's format is three files, so it needs a folder, not standard output")
+    if format == "netcdf":
+        require("netCDF4", extra="netcdf")
+    return format
+
+
+def write_profile(profile: Profile, path: str | os.PathLike[str], format: str | None) -> None:
+    _WRITERS[choose_format(path, format)](profile, os.fspath(path))

@@ -1,0 +1,50 @@
+"""A scheme's result as a profile, so that it can be written in every format."""
+
+import os
+from collections.abc import Mapping
+from fractions import Fraction
+
+import numpy as np
+
+from exactswe._model.problem import Problem
+from exactswe._reference.data import Profile
+from exactswe._reference.meshes import UniformMesh
+from exactswe._reference.precision import Array, Precision
+
+
+def write_columns(
+    path: str | os.PathLike[str],
+    *,
+    h: Array,
+    hu: Array,
+    a: Array,
+    problem: Problem,
+    time: Fraction,
+    domain: tuple[Fraction, Fraction],
+    x0: Fraction,
+    details: Mapping[str, object],
+    format: str | None = None,
+) -> None:
+    """Write cell averages on a uniform mesh. u and the Froude number are those of each cell's state."""
+    wet = h > 0
+    u = np.divide(hu, h, out=np.zeros(len(h)), where=wet)
+    froude = np.divide(u, np.sqrt(np.where(wet, h, 1)) * np.sqrt(float(problem.g)))
+    x, edges = UniformMesh(domain, len(h), averages=True).coordinates(Precision(None))
+    Profile(
+        x=x,
+        h=h,
+        u=u,
+        hu=hu,
+        a=a,
+        surface=h + a,
+        froude=froude,
+        edges=edges,
+        problem=problem,
+        time=time,
+        x0=x0,
+        domain=domain,
+        averages=True,
+        uniform=True,
+        digits=None,
+        details={key: " ".join(str(value).split()) for key, value in details.items()},
+    ).write(path, format=format)

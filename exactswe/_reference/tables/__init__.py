@@ -1,0 +1,1 @@
+"""Tables of Riemann problems and their solutions, for testing a solver without a mesh."""

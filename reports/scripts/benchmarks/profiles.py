@@ -1,0 +1,62 @@
+"""The cost of a float64 profile on a million cells, beside that of one NumPy pass."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+import exactswe
+
+# A typical case, and the worst: one fan that fills the domain, over a bed below zero.
+_PROBLEMS = {
+    "lt-7": (exactswe.cases()["lt-7"].problem, "0.1", (-1, 1)),
+    "all fan": (exactswe.Problem("1,0,-0.5", "0,0,-0.5", 1), "1", (-1, 2)),
+}
+
+
+@dataclass(frozen=True)
+class ProfileCost:
+    """Least times in seconds. A profile has eight arrays, so it cannot cost much under eight passes."""
+
+    problem: str
+    values: str
+    cells: int
+    seconds: float
+    pass_seconds: float
+
+    @property
+    def passes(self) -> float:
+        return self.seconds / self.pass_seconds
+
+
+def _seconds(work: Callable[[], object]) -> float:
+    start = time.process_time()
+    work()
+    return time.process_time() - start
+
+
+def profile_rows(cells: int = 1_000_000, repeats: int = 15) -> list[ProfileCost]:
+    """One pass is `x * y` into a new array of `cells` floats, timed in turn with the profile."""
+    one_pass = partial(np.multiply, *np.random.default_rng(0).random((2, cells)))
+    rows = []
+    for name, (problem, moment, domain) in _PROBLEMS.items():
+        found = exactswe.solve(problem.left, problem.right, g=problem.g)
+        for values in ("points", "averages"):
+            work = partial(
+                exactswe.profile,
+                found,
+                time=moment,
+                domain=domain,
+                cells=cells,
+                averages=values == "averages",
+            )
+            ours, theirs = zip(*((_seconds(work), _seconds(one_pass)) for _ in range(repeats)), strict=True)
+            rows.append(ProfileCost(name, values, cells, min(ours), min(theirs)))
+    return rows
+
+
+if __name__ == "__main__":
+    for row in profile_rows():
+        print(f"{row.problem}, {row.values}: {row.seconds * 1e3:.1f} ms, {row.passes:.1f} passes")
