@@ -1,9 +1,12 @@
 """Arb balls, and the certificate of a root. Use under `lock.exclusive`."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from typing import Any
 
 import flint
 from flint import arb
+from mpmath.libmp import from_man_exp
 
 from exactswe._drivers import multiprecision
 from exactswe._kernel import ops
@@ -11,6 +14,7 @@ from exactswe._kernel.ops import Number, Residual
 
 UNKNOWN = arb("nan")
 _WIDENINGS = 6
+_certifying = [True]
 
 
 class OverlapError(ArithmeticError):
@@ -19,7 +23,7 @@ class OverlapError(ArithmeticError):
 
 def midpoint(ball: arb) -> Number:
     mantissa, exponent = ball.mid().man_exp()
-    return multiprecision.context.mpf((int(mantissa), int(exponent)))
+    return multiprecision.context.make_mpf(from_man_exp(int(mantissa), int(exponent)))
 
 
 def point(number: Number) -> arb:
@@ -46,7 +50,27 @@ def enclosed_root(
             )
     except (ArithmeticError, ValueError):
         return UNKNOWN
-    return certificate(residual, low, high, point(found), args)
+    return (certificate if _certifying[-1] else estimate)(residual, low, high, point(found), args)
+
+
+@contextmanager
+def certifying(is_wanted: bool) -> Iterator[None]:
+    _certifying.append(is_wanted)
+    try:
+        yield
+    finally:
+        _certifying.pop()
+
+
+def estimate(residual: Residual, low: arb, high: arb, centre: arb, args: tuple[arb, ...]) -> arb:
+    """A ball as wide as a few Newton steps from `centre`: half the work of a certificate, and no proof."""
+    with suppress(OverlapError):
+        value, slope = residual(centre, *args)
+        ball = centre + arb(0, (4 * value / slope).abs_upper())
+        # With a slope this well known, the root is far from double and the step can be trusted.
+        if slope.rel_accuracy_bits() > flint.ctx.prec // 2 + 8 and low < ball < high:
+            return ball
+    return certificate(residual, low, high, centre, args)
 
 
 def certificate(residual: Residual, low: arb, high: arb, centre: arb, args: tuple[arb, ...]) -> arb:

@@ -7,6 +7,8 @@ from contextlib import contextmanager
 
 import flint
 
+from exactswe._drivers.multiprecision import start_afresh
+
 _lock = threading.RLock()
 
 # A child forked while another thread held the lock would wait for ever.
@@ -18,6 +20,7 @@ if hasattr(os, "register_at_fork"):
 def exclusive() -> Iterator[None]:
     """Hold the lock, and give the caller's FLINT precision back afterwards."""
     with _lock:
+        start_afresh()
         callers = flint.ctx.prec
         try:
             yield

@@ -9,10 +9,10 @@ from exactswe._drivers.lock import exclusive
 from exactswe._drivers.reals import Real, signs_from
 from exactswe._errors import InputError
 
-_GUARD_BITS = 32
+_GUARD_BITS = 20
 # Up to here the first pass runs at the full precision; beyond, signs are decided more cheaply first.
 _ONE_PASS_BITS = 320
-_SIGN_BITS = 80
+_SIGN_BITS = 96
 
 
 class Session:

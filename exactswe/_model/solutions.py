@@ -10,7 +10,7 @@ from exactswe._errors import InputError, show
 from exactswe._kernel.crossings import PATTERN_NAMES, Pattern
 from exactswe._kernel.patterns import BRANCHES
 from exactswe._model import compute, documents, text
-from exactswe._model.exact import exact_solution, real, to_value
+from exactswe._model.exact import exact_solution, real
 from exactswe._model.margins import Margin
 from exactswe._model.numbers import checked_digits, exact_number
 from exactswe._model.problem import Problem
@@ -62,7 +62,7 @@ class Solution:
             raise InputError(f"side must be 'left' or 'right', not {show(side)}")
         speed = exact_number(xi, "x/t")
         with exact_solution(self, speed) as exact:
-            decimals = compute.Decimals(self.problem, exact, lambda number: to_value(number, self.digits))
+            decimals = compute.Decimals(self.problem, exact, self.digits)
             state = decimals.state(exact.at(real(speed), side == "left"))
             if compute.left_a_tie_open():
                 decimals.withdraw_certificates()
@@ -173,8 +173,7 @@ def solve_problem(
     digits = checked_digits(digits)
     if max_precision is not None:
         max_precision = checked_digits(max_precision, "the maximum precision", MOST_PRECISION)
-    answer = None if certify else compute.without_certificate(problem, digits)
-    answer = answer or compute.with_certificate(problem, digits, max_precision, keep=certify)
+    answer = compute.answer(problem, digits, bool(certify), max_precision)
     undecided = [margin.meaning for margin in answer.margins if not margin.decided]
     if undecided:
         warnings.warn(f"the result is not certified; {'; '.join(undecided)}", stacklevel=3)
