@@ -21,6 +21,7 @@ INK, GREY = "#222222", "#808080"
 SMALL = 8  # Points; for ticks, legends and notes.
 
 DPI = 200
+_DPI_RANGE = (30, 1200)
 # Without its date, a file is the same on every run.
 _METADATA: dict[str, dict[str, Any]] = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
 FORMATS = tuple(_METADATA)
@@ -55,7 +56,9 @@ def new_figure(
 def picture_format(path: str | os.PathLike[str], format: str | None = None) -> str:
     """The format asked for, or else the one that the file's extension names. "-" defaults to PNG."""
     name = os.fspath(path)
-    chosen = (format or ("png" if name == "-" else Path(name).suffix[1:])).lower()
+    chosen = str(format or ("png" if name == "-" else Path(name).suffix[1:])).lower()
+    if format and chosen not in FORMATS:
+        raise InputError(f"format must be png, svg or pdf, not {show(format)}")
     if chosen not in FORMATS:
         raise InputError(f"cannot tell the picture format of {show(name)}: end it in .png, .svg or .pdf")
     return chosen
@@ -66,6 +69,10 @@ def save_figure(
 ) -> None:
     """Write PNG, SVG or PDF atomically. The same drawing gives the same bytes."""
     chosen = picture_format(path, format)
+    if not isinstance(figure, require("matplotlib.figure", extra="plot").Figure):
+        raise InputError(f"expected a Matplotlib Figure, such as `ax.figure`, not {show(figure)}")
+    if not isinstance(dpi, int | float) or not _DPI_RANGE[0] <= dpi <= _DPI_RANGE[1]:
+        raise InputError(f"dpi must be from {_DPI_RANGE[0]} to {_DPI_RANGE[1]}, not {show(dpi)}")
     # A fixed salt fixes the SVG's ids; journals refuse Type 3 fonts.
     settings = {"svg.hashsalt": "exactswe", "pdf.fonttype": 42}
     with require("matplotlib", extra="plot").rc_context(settings), atomic_path(path) as temporary:

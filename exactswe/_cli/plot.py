@@ -1,0 +1,78 @@
+"""The `plot` command."""
+
+from fractions import Fraction
+
+import click
+
+from exactswe import plot
+from exactswe._cli.options import (
+    choose_solution,
+    domain_option,
+    output_option,
+    problem_options,
+    solution_option,
+    time_option,
+    x0_option,
+)
+from exactswe._errors import InputError
+from exactswe._model.problem import Problem
+from exactswe._model.solutions import solve_problem
+from exactswe._plots.figures import DPI, FORMATS, picture_format
+from exactswe._plots.layouts import OPTIONS
+from exactswe._reference.cases import Case
+
+
+@click.command("plot")
+@problem_options
+@click.option(
+    "--kind", type=click.Choice(list(OPTIONS)), default="profile", show_default=True, help="What to draw."
+)
+@solution_option
+@time_option
+@domain_option
+@x0_option
+@click.option("--depths", metavar="A,B", help="Range of h, for plane and map.")
+@click.option("--velocities", metavar="A,B", help="Range of u, for plane and map.")
+@click.option("--format", "format", type=click.Choice(FORMATS), help="Default: from the file's extension.")
+@click.option("--dpi", type=int, default=DPI, show_default=True, help="Dots per inch of a PNG.")
+@output_option
+def command(
+    problem: Problem,
+    case: Case | None,
+    kind: str,
+    number: int | None,
+    time: Fraction | None,
+    domain: tuple[Fraction, Fraction] | None,
+    x0: Fraction | None,
+    depths: str | None,
+    velocities: str | None,
+    format: str | None,
+    dpi: int,
+    output: str,
+) -> None:
+    """Draw the solutions as PNG, SVG or PDF, side by side if there are several.
+
+    \b
+    profile  bed, water and velocity against x
+    waves    the waves in the x-t plane
+    plane    wave curves and the solution's path in the (h, u) plane
+    map      patterns and the number of solutions over all right states
+    """
+    format = picture_format(output, format)
+    if kind == "map" and number is not None:
+        raise InputError("a map shows all solutions, so it takes no --solution")
+    if case and "time" in OPTIONS[kind]:
+        time = case.time if time is None else time
+        domain = case.domain if domain is None else domain
+        x0 = case.x0 if x0 is None else x0
+    found = solve_problem(problem, 20)
+    figure = plot.figure(
+        found if number is None else choose_solution(found, number),
+        kind=kind,
+        time=time,
+        domain=domain,
+        x0=x0,
+        depths=depths,
+        velocities=velocities,
+    )
+    plot.save(figure, output, format=format, dpi=dpi)

@@ -1,0 +1,69 @@
+"""The waves in the x-t plane."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from exactswe._errors import InputError
+from exactswe._model.solutions import Solution
+from exactswe._plots.figures import BLUE, INK, SMALL, VERMILION
+from exactswe._plots.traces import SAND, WAVE_STYLES, state_names
+from exactswe._plots.views import View
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_FAN = "#dcecf7"
+_RAYS = 36  # Across the whole width, if one fan filled it.
+_ROOM = 0.075  # The share of the width that a state's name needs.
+
+
+def draw_diagram(ax: Axes, solution: Solution, view: View) -> None:
+    if not view.time:
+        raise InputError("a wave diagram needs a time above 0")
+    time, (low, high), x0 = view
+    width = high - low
+
+    def ray(end: float, **style: object) -> None:
+        ax.plot([x0, end], [0, time], solid_capstyle="butt")[0].set(**style)
+
+    # Where each wave's two edges are at the final time.
+    reach = [
+        (x0 + time * float(wave.speeds[0]), x0 + time * float(wave.speeds[1])) for wave in solution.waves
+    ]
+    for wave, (first, last) in zip(solution.waves, reach, strict=True):
+        if wave.kind == "rarefaction":
+            ax.fill([x0, first, last], [0, time, time], fc=_FAN, ec=BLUE, linewidth=0.5, label="rarefaction")
+            for end in np.linspace(first, last, 2 + int(_RAYS * min((last - first) / width, 1))):
+                ray(end, color=BLUE, linewidth=0.9 if end in (first, last) else 0.4)
+        elif wave.kind == "dry":
+            ax.fill([x0, first, last], [0, time, time], color=SAND, linewidth=0, label="dry")
+        elif wave.kind == "shock" and solution.left.a != wave.left.a != solution.right.a:
+            ray(first, color=VERMILION, linewidth=4.5, label="shock", zorder=1.9)
+        else:
+            ray(first, label=wave.kind, **WAVE_STYLES[wave.kind])
+
+    edges = [min(low, x0), *(end for pair in reach for end in pair), max(high, x0)]
+    for state, side, inner in ((solution.left, edges[0], edges[1]), (solution.right, edges[-1], edges[-2])):
+        if not state.h:
+            corner = inner if solution.waves else x0
+            ax.fill([side, x0, corner, side], [0, 0, time, time], color=SAND, linewidth=0, label="dry")
+    _name_states(ax, solution, view, list(pairwise(edges))[::2])
+    ax.set(xlim=view.domain, ylim=(0, time), xlabel="$x$", ylabel="$t$")
+
+
+def _name_states(ax: Axes, solution: Solution, view: View, sectors: list[tuple[float, float]]) -> None:
+    time, (low, high), x0 = view
+    for index, (name, ends) in enumerate(zip(state_names(solution), sectors, strict=True)):
+        outer = index in (0, len(sectors) - 1)
+        height = 0.25 if outer else 0.9
+        first, last = (x0 + height * (end - x0) for end in ends)
+        first = low if index == 0 else max(first, low)
+        last = high if index == len(sectors) - 1 else min(last, high)
+        if name and last - first > _ROOM * (high - low):
+            ax.text(
+                (first + last) / 2, height * time, name, ha="center", va="center", color=INK, size=SMALL + 1
+            )

@@ -1,0 +1,140 @@
+"""Pictures of solutions. These need the `plot` extra.
+
+`profile`, `waves`, `plane` and `pattern_map` draw on the axes given, or on pyplot's current axes,
+and return them. `figure` makes a whole figure, and `save` writes one.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, cast
+
+from exactswe._errors import InputError, require, show
+from exactswe._model.solutions import Solution
+from exactswe._plots.diagram import draw_diagram
+from exactswe._plots.figures import save_figure as save
+from exactswe._plots.layouts import whole_figure
+from exactswe._plots.pattern_map import draw_map
+from exactswe._plots.plane import draw_plane, plane_window
+from exactswe._plots.profile import draw_profile
+from exactswe._plots.traces import drawable
+from exactswe._plots.views import checked_view
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+__all__ = ["figure", "pattern_map", "plane", "profile", "save", "waves"]
+
+
+def profile(
+    solution: Solution | Sequence[Solution],
+    *,
+    ax: Axes | None = None,
+    quantity: str = "surface",
+    time: Any = None,
+    domain: Any = None,
+    x0: Any = 0,
+    **style: Any,
+) -> Axes:
+    """Draw "surface" (bed and water), "h", "u", "hu" or "froude" against x.
+
+    Other keywords, such as `color` and `label`, are properties of the Matplotlib line.
+    """
+    chosen = _one(solution)
+    view = checked_view([chosen], time, domain, x0)
+    ax = _axes(ax)
+    draw_profile(ax, chosen, view, quantity, style)
+    return ax
+
+
+def waves(
+    solution: Solution | Sequence[Solution],
+    *,
+    ax: Axes | None = None,
+    time: Any = None,
+    domain: Any = None,
+    x0: Any = 0,
+) -> Axes:
+    """Draw the shocks, fans, contacts and dry zones in the x-t plane."""
+    chosen = _one(solution)
+    view = checked_view([chosen], time, domain, x0)
+    ax = _axes(ax)
+    draw_diagram(ax, chosen, view)
+    return ax
+
+
+def plane(
+    solution: Solution | Sequence[Solution],
+    *,
+    ax: Axes | None = None,
+    depths: Any = None,
+    velocities: Any = None,
+) -> Axes:
+    """Draw the path from U_L to U_R in the (h, u) plane, with the resonance curves and wave curves."""
+    chosen = _one(solution)
+    window = plane_window([chosen], depths, velocities)
+    ax = _axes(ax)
+    draw_plane(ax, chosen, window)
+    return ax
+
+
+def pattern_map(
+    solutions: Solution | Sequence[Solution],
+    *,
+    ax: Axes | None = None,
+    depths: Any = None,
+    velocities: Any = None,
+) -> Axes:
+    """Colour the plane of (h_R, u_R) by pattern and count, keeping this problem's U_L, step and g."""
+    first = _listed(solutions)[0]
+    ax = _axes(ax)
+    draw_map(ax, first, depths, velocities)
+    return ax
+
+
+def figure(
+    solutions: Solution | Sequence[Solution],
+    *,
+    kind: str = "profile",
+    time: Any = None,
+    domain: Any = None,
+    x0: Any = None,
+    depths: Any = None,
+    velocities: Any = None,
+) -> Figure:
+    """The figure of `exactswe plot`: "profile", "waves", "plane" or "map", with solutions side by side."""
+    return whole_figure(
+        _listed(solutions), kind, time=time, domain=domain, x0=x0, depths=depths, velocities=velocities
+    )
+
+
+def _listed(given: object) -> list[Solution]:
+    solutions: list[Any] = list(given) if isinstance(given, Sequence) else [given]
+    if not solutions or any(not isinstance(solution, Solution) for solution in solutions):
+        raise InputError(f"expected a result of exactswe.solve, or one of its solutions, not {show(given)}")
+    problems, numbers = {s.problem for s in solutions}, {s.number for s in solutions}
+    if len(problems) > 1 or len(numbers) < len(solutions):
+        raise InputError("a figure shows different solutions of one problem; draw others on their own axes")
+    drawable(solutions[0].problem.g, "g")
+    for state in (solutions[0].left, solutions[0].right):
+        for value, name in zip(state, ("depth", "velocity", "bed level"), strict=True):
+            drawable(value, name)
+    # A result asked for to a few digits would draw waves that do not meet.
+    return [solution.refine(17) if solution.digits < 17 else solution for solution in solutions]
+
+
+def _one(given: object) -> Solution:
+    solutions = _listed(given)
+    if len(solutions) > 1:
+        listed = ", ".join(f"[{index}] {solution.pattern}" for index, solution in enumerate(solutions))
+        raise InputError(f"there are {len(solutions)} solutions ({listed}): pass one, or use plot.figure")
+    return solutions[0]
+
+
+def _axes(ax: Axes | None) -> Axes:
+    if ax is None:
+        return cast("Axes", require("matplotlib.pyplot", extra="plot").gca())
+    if not isinstance(ax, require("matplotlib.axes", extra="plot").Axes):
+        raise InputError(f"ax must be one Matplotlib Axes, not {show(ax)}")
+    return ax

@@ -1,0 +1,42 @@
+"""Writing a report whose statements are checked against its measurements."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+import numpy as np
+
+from exactswe._files import atomic_path
+
+REPORTS = Path(__file__).parent.parent
+
+
+class UnsupportedError(Exception):
+    """The measurements do not bear out a statement, so the report is not written."""
+
+
+def claim(holds: object, statement: str) -> str:
+    """The statement, if the measurements support it."""
+    if not holds:
+        raise UnsupportedError(statement)
+    return statement
+
+
+def order(cells: Sequence[int], errors: Sequence[float]) -> float:
+    """The order of convergence, fitted to all meshes by least squares."""
+    return float(-np.polyfit(np.log(cells), np.log(errors), 1)[0])
+
+
+def short(error: float) -> str:
+    return f"{error:.1e}".replace("e-0", "e-").replace("e+00", "") if error else "0"
+
+
+def table(header: Iterable[object], rows: Iterable[Iterable[object]]) -> str:
+    names = list(header)
+    lines: list[Iterable[object]] = [names, ["---"] * len(names), *rows]
+    return "\n".join(f"| {' | '.join(map(str, line))} |" for line in lines)
+
+
+def write_report(path: Path, blocks: Iterable[str]) -> None:
+    text = "\n\n".join(blocks) + "\n"
+    with atomic_path(path) as temporary:
+        temporary.write_text(text, encoding="utf-8")
