@@ -1,0 +1,59 @@
+"""Checks on the arguments that the batch solver and the scheme share."""
+
+import math
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from exactswe._errors import InputError, show
+from exactswe._model.numbers import exact_number
+
+Floats = NDArray[np.float64]
+
+PREFERENCES = ("pass", "jump", "bore")
+MAX_THREADS = 1024
+
+
+def float_array(values: Any, name: str) -> Floats:
+    """Real numbers as a float64 array, without a copy where they already are one."""
+    if np.ma.is_masked(values):
+        raise InputError(f"{name} has masked entries; fill them first")
+    try:
+        array = np.asarray(values)
+        # NumPy would turn text, dates and complex numbers into floats too.
+        if array.dtype.kind in "fiuO":
+            return np.asarray(array, dtype=np.float64, order="C")
+    except (TypeError, ValueError, OverflowError):
+        pass
+    raise InputError(f"{name} must be an array of real numbers, not {show(values)}")
+
+
+def finite_float(value: Any, name: str) -> float:
+    if isinstance(value, float) and math.isfinite(value):
+        return float(value)
+    exact = exact_number(value, name)
+    try:
+        return float(exact)
+    except OverflowError:
+        raise InputError(f"{name} is too large for float64: {show(value)}") from None
+
+
+def positive_float(value: Any, name: str) -> float:
+    number = finite_float(value, name)
+    if number <= 0:
+        raise InputError(f"{name} must be positive, not {number:g}")
+    return number
+
+
+def preference_code(prefer: Any) -> int:
+    if not isinstance(prefer, str) or prefer not in PREFERENCES:
+        raise InputError(f"prefer must be 'pass', 'jump' or 'bore', not {show(prefer)}")
+    return PREFERENCES.index(prefer)
+
+
+def thread_count(threads: Any) -> int:
+    if isinstance(threads, bool) or not isinstance(threads, Integral) or not 1 <= int(threads) <= MAX_THREADS:
+        raise InputError(f"threads must be a whole number from 1 to {MAX_THREADS}, not {show(threads)}")
+    return int(threads)

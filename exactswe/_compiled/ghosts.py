@@ -1,0 +1,69 @@
+"""The state beyond an end of the channel, chosen so that the Riemann problem there meets the condition."""
+
+from exactswe._compiled.ends import DEPTH, DISCHARGE, STATE, WALL
+from exactswe._compiled.jit import jitable
+from exactswe._kernel.curves import (
+    Flow,
+    carrying_residual,
+    conjugate,
+    critical,
+    drop,
+    dry,
+    flow,
+    mirror,
+    sonic,
+)
+from exactswe._kernel.ops import cbrt, root
+
+
+@jitable
+def ghost(inside: Flow, kind: float, depth: float, discharge: float, g: float) -> Flow:
+    """The state left of the first cell. For the right end, mirror everything."""
+    if kind == WALL:
+        return mirror(inside)
+    if kind == DISCHARGE:
+        return _with_discharge(inside, discharge, g)
+    if kind == DEPTH:
+        return _with_depth(inside, depth, g)
+    if kind == STATE:
+        return flow(depth, discharge / depth, g) if depth > 0 else dry(g)
+    return inside
+
+
+@jitable
+def _with_depth(inside: Flow, h: float, g: float) -> Flow:
+    """On the cell's backward 2-curve. One value cannot fix a supercritical inflow, so it is at most critical."""
+    if h == 0:
+        return dry(g)
+    fastest = critical(h, g)
+    if inside.h == 0:
+        return fastest
+    return Flow(h, min(inside.u + drop(h, inside.h, inside.c, g)[0], fastest.u), fastest.c)
+
+
+@jitable
+def _with_discharge(inside: Flow, q: float, g: float) -> Flow:
+    """The subcritical state with discharge q on the cell's backward 2-curve, if it has one.
+
+    If not, inflow is critical, and outflow is all that falls freely over the end.
+    """
+    if q == 0:
+        return mirror(inside)
+    low = cbrt(q * q / g)
+    args = (q, inside.h, inside.u, inside.c, g)
+    if q > 0 and (inside.h == 0 or carrying_residual(low, *args)[0] >= 0):
+        return critical(low, g)
+    if q < 0:
+        outward = mirror(inside)
+        if inside.h == 0 or inside.u >= 2 * inside.c:
+            return dry(g)
+        most = conjugate(outward, g) if outward.u > outward.c else sonic(outward, g)
+        if -q >= most.h * most.u:
+            return dry(g)
+        low = most.h
+    guess = max(low, inside.h)
+    high = 2 * guess
+    while carrying_residual(high, *args)[0] < 0:
+        high *= 2
+    h = root(carrying_residual, low, high, guess, args)
+    return flow(h, q / h, g)

@@ -1,0 +1,69 @@
+"""Compiling with Numba, and keeping the result on disk for as long as no source changes."""
+
+import hashlib
+import pickle
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+from exactswe._errors import require
+
+numba = require("numba", extra="fast")
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+# Division by zero gives inf or NaN, which the loops report; nothing is allocated.
+_OPTIONS = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
+
+INTEGER, FLOAT = numba.int64, numba.float64
+TABLE, CODES = numba.float64[:, ::1], numba.int8[:, ::1]
+GIVEN_TABLE = TABLE.copy(readonly=True)
+
+
+def source_hash(package: Path = Path(__file__).parents[1]) -> str:
+    """Numba watches only the file of the function it caches, not those of the functions that it calls."""
+    digest = hashlib.sha256()
+    for folder in ("_kernel", "_compiled"):
+        for path in sorted(package.joinpath(folder).glob("*.py")):
+            digest.update(path.read_bytes())
+    return digest.hexdigest()[:16]
+
+
+_SOURCES = source_hash()
+replaced: set[Callable[..., Any]] = set()
+
+
+def jitable(function: Function) -> Function:
+    """Let compiled code call a function, which stays plain Python for everyone else."""
+    return cast(Function, numba.extending.register_jitable(**_OPTIONS)(function))
+
+
+def inlined(function: Function) -> Function:
+    """`jitable`, and always merged into its caller, which spares its result a trip through memory."""
+    return cast(Function, numba.extending.register_jitable(**_OPTIONS, forceinline=True)(function))
+
+
+def compiled_as(original: Callable[..., Any]) -> Callable[[Function], Function]:
+    """Make the decorated function stand for `original` in compiled code."""
+
+    def decorate(function: Function) -> Function:
+        replaced.add(original)
+        numba.extending.overload(original, jit_options=_OPTIONS, strict=False)(lambda *types: function)
+        return function
+
+    return decorate
+
+
+def compiled(*argument_types: Any) -> Callable[[Function], Function]:
+    """Compile a loop for Python to call, now, or load it from the disk cache."""
+
+    def decorate(function: Function) -> Function:
+        function.__qualname__ += f"_{_SOURCES}"  # The cache's files are named after it.
+        try:
+            loop = numba.njit(argument_types, cache=True, nogil=True, **_OPTIONS)(function)
+        except (RuntimeError, OSError, EOFError, pickle.UnpicklingError):
+            # No folder can be written, the disk is full, or the cache is damaged.
+            loop = numba.njit(argument_types, nogil=True, **_OPTIONS)(function)
+        return cast(Function, loop)
+
+    return decorate

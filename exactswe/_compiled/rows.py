@@ -1,0 +1,70 @@
+"""The compiled loop of the batch solver."""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+from exactswe._compiled.arguments import Floats
+from exactswe._compiled.interface import fluxes
+from exactswe._compiled.jit import CODES, FLOAT, GIVEN_TABLE, INTEGER, TABLE, compiled, jitable
+from exactswe._compiled.shortcuts import gentle_flow
+from exactswe._kernel.crossings import Pattern
+from exactswe._kernel.curves import flow
+from exactswe._kernel.patterns import preferred
+
+# Within this range no product that the kernel forms can overflow or vanish.
+_LARGEST = 1e60
+
+
+@jitable
+def _in_range(x: float, largest: float) -> bool:
+    return (x == 0) | ((abs(x) <= largest) & (abs(x) * largest >= 1))
+
+
+@compiled(INTEGER, INTEGER, GIVEN_TABLE, GIVEN_TABLE, FLOAT, INTEGER, TABLE, TABLE, TABLE, TABLE, CODES)
+def solve_rows(
+    start: int,
+    stop: int,
+    left: Floats,
+    right: Floats,
+    g: float,
+    prefer: int,
+    minus: Floats,
+    plus: Floats,
+    flux_minus: Floats,
+    flux_plus: Floats,
+    codes: NDArray[np.int8],
+) -> None:
+    """Fill the outputs; `codes` has the patterns, then the counts. A row that is not solved has count 0."""
+    for i in range(start, stop):
+        h, u, k, v = left[i, 0], left[i, 1], right[i, 0], right[i, 1]
+        rise = right[i, 2] - left[i, 2]
+        codes[1, i] = 0
+        if not (
+            (h >= 0)
+            & (k >= 0)
+            & _in_range(h, _LARGEST)
+            & _in_range(k, _LARGEST)
+            & _in_range(rise, _LARGEST)
+            & _in_range(u, 1e40)
+            & _in_range(v, 1e40)
+            & _in_range(g, 1e20)
+        ):
+            continue
+        one, other = flow(h, u if h > 0 else 0.0, g), flow(k, v if k > 0 else 0.0, g)
+        found, before, after = gentle_flow(one, other, rise, g)
+        pattern, count = Pattern.SUBCRITICAL if rise != 0 else Pattern.FLAT, 1
+        # Whether water this slow moves at all is for the kernel to say.
+        if not (found and abs(before.u) > 1e-12 * before.c):
+            (pattern, _, before, after), count = preferred(one, other, rise, g, prefer)
+        elif rise == 0:
+            after = before
+        q, momentum_before, momentum_after = fluxes(before, after, g)
+        # Adding zero turns the −0.0 of a mirrored state into 0.0.
+        minus[i, 0], minus[i, 1], minus[i, 2] = before.h, before.u + 0.0, left[i, 2]
+        plus[i, 0], plus[i, 1], plus[i, 2] = after.h, after.u + 0.0, right[i, 2]
+        flux_minus[i, 0], flux_minus[i, 1] = q + 0.0, momentum_before
+        flux_plus[i, 0], flux_plus[i, 1] = q + 0.0, momentum_after
+        if math.isfinite(momentum_before + momentum_after + before.c + after.c):
+            codes[0, i], codes[1, i] = pattern.value, count
