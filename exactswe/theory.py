@@ -54,7 +54,7 @@ def region(state: Any, *, g: Any = "9.81") -> str:
 def wave_curve(
     state: Any, h: Any, family: int = 1, backward: bool = False, *, g: Any = "9.81", digits: int = 20
 ) -> State:
-    """The state of depth h that one admissible wave joins to `state`: on its right, or if `backward` its left.
+    """The state of depth h that one admissible wave joins to `state`, on its right unless `backward`.
 
     At h = 0, which only a rarefaction reaches, u is the speed of the front.
 

@@ -41,7 +41,7 @@ def proves_zero(number: Real, bits: int) -> bool:
 
 
 def _residual_at(root: Root, x: Real, bits: int) -> Real:
-    """The residual as an expression in x. Its branches are chosen by proof, at this precision, or not at all."""
+    """The residual as an expression in x. Its branches are chosen by proof, or not at all."""
 
     def sign(number: Real) -> int:
         ball = number.enclose(bits)

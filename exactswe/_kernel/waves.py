@@ -1,5 +1,6 @@
 """From the solutions at the step to complete lists of waves, and their value at any x/t. Never compiled."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from exactswe._kernel import formulas
@@ -150,17 +151,20 @@ def _chained(waves: list[RawWave], left: RawState, right: RawState) -> list[RawW
     return [RawWave(wave.kind, states[i], states[i + 1], wave.speeds) for i, wave in enumerate(waves)]
 
 
-def every_solution(left: RawState, right: RawState, g: Number) -> list[RawSolution]:
+def each_solution(left: RawState, right: RawState, g: Number) -> Iterator[RawSolution]:
     rise = right.a - left.a
     if boundary(Boundary.STEP, rise, 0 * g, left.h + right.h) == 0:
         waves = _Builder(g, False).flat(left.flow, right.flow, left.a)
-        return [RawSolution(Pattern.FLAT, BORE, g, left, right, _chained(waves, left, right))]
-    solutions = []
+        yield RawSolution(Pattern.FLAT, BORE, g, left, right, _chained(waves, left, right))
+        return
     for branch, crossing in every_crossing(left.flow, right.flow, rise, g):
         if crossing.direction >= 0:
             waves = _Builder(g, False).stepped(left, right, crossing)
         else:
             waves = _Builder(g, True).stepped(_reflected(right), _reflected(left), mirrored(crossing))
             waves = _reflected_waves(waves)
-        solutions.append(RawSolution(crossing.pattern, branch, g, left, right, _chained(waves, left, right)))
-    return solutions
+        yield RawSolution(crossing.pattern, branch, g, left, right, _chained(waves, left, right))
+
+
+def every_solution(left: RawState, right: RawState, g: Number) -> list[RawSolution]:
+    return list(each_solution(left, right, g))

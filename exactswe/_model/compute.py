@@ -14,7 +14,7 @@ from exactswe._kernel.crossings import Pattern
 from exactswe._kernel.curves import is_dry
 from exactswe._kernel.ops import Boundary
 from exactswe._kernel.waves import RawSolution, RawState, RawWave
-from exactswe._model.exact import exact_arithmetic, raw_solutions
+from exactswe._model.exact import each_raw_solution, exact_arithmetic
 from exactswe._model.margins import OTHER, Margin, boundary_name
 from exactswe._model.numbers import Value, terminating
 from exactswe._model.problem import Problem
@@ -22,6 +22,7 @@ from exactswe._model.rounding import accuracy_for, exact_value, rounded, to_valu
 from exactswe._model.waves import State, Wave
 
 _MARGIN_DIGITS = 3
+_OF_ONE_SOLUTION = (Boundary.FIRST_WAVE, Boundary.SECOND_WAVE, Boundary.VACUUM)
 
 
 class Outline(NamedTuple):
@@ -86,15 +87,24 @@ def answer(problem: Problem, digits: int, certify: bool, max_precision: int | No
     data = problem.left, problem.right, problem.g
     with exact_arithmetic(*data, digits=digits, max_precision=max_precision) as session, certifying(certify):
         with ops.logged_boundaries() as crossed:
-            raw = raw_solutions(problem)
+            raw: list[RawSolution] = []
+            met_in: list[int] = []  # for each boundary, the solution whose waves were being listed
+            for solution in each_raw_solution(problem):
+                raw.append(solution)
+                met_in += [len(raw)] * (len(crossed) - len(met_in))
             left, right = raw[0].left, raw[0].right
             regions = region_of(left, Boundary.LEFT_CRITICAL), region_of(right, Boundary.RIGHT_CRITICAL)
         decimals = Decimals(problem, raw[0], digits)
         outlines = [decimals.outline(solution) for solution in raw]
         ends = decimals.state(left), decimals.state(right)
-        margins = list(
-            {(m.boundary, str(m.value)): m for m in (_margin(session, *one) for one in crossed)}.values()
-        )
+        margins = []
+        for index, (which, *quantities) in enumerate(crossed):
+            if which == Boundary.STEP and problem.left.a == problem.right.a:
+                continue  # A flat bed is a choice, not a near miss.
+            number = met_in[index] if which in _OF_ONE_SOLUTION and len(raw) > 1 else None
+            # Several branches may ask about one boundary.
+            if (margin := _margin(session, which, number, *quantities)) not in margins:
+                margins.append(margin)
         if session.undecided and all(margin.decided for margin in margins):
             widest = max(session.undecided, key=lambda ball: ball.abs_upper())
             margins.append(Margin(OTHER, _bound(widest), decided=False))
@@ -108,16 +118,16 @@ def left_a_tie_open() -> bool:
     return bool(current().undecided)
 
 
-def _margin(session: Session, which: Boundary, x: Real, y: Real, floor: Real) -> Margin:
+def _margin(session: Session, which: Boundary, solution: int | None, x: Real, y: Real, floor: Real) -> Margin:
     gap = x - y
     sign = session.sign(gap)
     if gap.rational == 0:
-        return Margin(boundary_name(which), exact_value(Fraction(0)))
+        return Margin(boundary_name(which), exact_value(Fraction(0)), solution=solution)
     distance = session.narrow(gap, accuracy_for(_MARGIN_DIGITS)) if sign else gap.ball
     relative = _relative(distance, [number.enclose(max(session.start, gap.bits)) for number in (x, y, floor)])
     if sign == 0:
-        return Margin(boundary_name(which), _bound(relative), decided=False)
-    return Margin(boundary_name(which), _estimate(relative))
+        return Margin(boundary_name(which), _bound(relative), decided=False, solution=solution)
+    return Margin(boundary_name(which), _estimate(relative), solution=solution)
 
 
 def _relative(distance: arb, sizes: list[arb]) -> arb:

@@ -42,7 +42,13 @@ def write(found: "Solutions") -> dict[str, Any]:
         "certified": found.certified,
         "regions": list(found.regions),
         "margins": [
-            {"boundary": m.boundary, "value": str(m.value), "decided": m.decided, "meaning": m.meaning}
+            {
+                "boundary": m.boundary,
+                "value": str(m.value),
+                "decided": m.decided,
+                "solution": m.solution,
+                "meaning": m.meaning,
+            }
             for m in found.margins
         ],
         "solutions": [
@@ -128,6 +134,7 @@ class _Reader:
             _one_of(BOUNDARY_NAMES, data["boundary"], "boundary"),
             value_from_text(str(_decimal(data["value"])).lower(), None),
             _one_of((True, False), data["decided"], "value of 'decided'"),
+            _one_of((None, 1, 2, 3), data["solution"], "solution number"),
         )
 
     def everything(self) -> tuple[list[dict[str, Any]], tuple[str, str], tuple[Margin, ...]]:

@@ -11,7 +11,7 @@ from exactswe._drivers.reals import Real
 from exactswe._drivers.session import Session, opened
 from exactswe._kernel import formulas
 from exactswe._kernel.ops import Number
-from exactswe._kernel.waves import RawSolution, RawState, every_solution
+from exactswe._kernel.waves import RawSolution, RawState, each_solution
 from exactswe._model.numbers import bits_for
 from exactswe._model.problem import InitialState, Problem, data_bits
 from exactswe._model.rounding import accuracy_for
@@ -42,9 +42,13 @@ def raw_state(state: InitialState, g: Number, number: Callable[[Fraction], Numbe
     return RawState(h, u, c, number(state.a))
 
 
-def raw_solutions(problem: Problem, number: Callable[[Fraction], Number] = real) -> list[RawSolution]:
+def each_raw_solution(problem: Problem, number: Callable[[Fraction], Number] = real) -> Iterator[RawSolution]:
     g = number(problem.g)
-    return every_solution(raw_state(problem.left, g, number), raw_state(problem.right, g, number), g)
+    return each_solution(raw_state(problem.left, g, number), raw_state(problem.right, g, number), g)
+
+
+def raw_solutions(problem: Problem, number: Callable[[Fraction], Number] = real) -> list[RawSolution]:
+    return list(each_raw_solution(problem, number))
 
 
 class _Numbered(Protocol):

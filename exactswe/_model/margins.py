@@ -10,28 +10,59 @@ _WORDS = {
     Boundary.LEFT_CRITICAL: ("the left state is", "subcritical", "critical", "supercritical"),
     Boundary.RIGHT_CRITICAL: ("the right state is", "subcritical", "critical", "supercritical"),
     Boundary.STEP: ("the bed", "steps down to the right", "is flat", "steps up to the right"),
-    Boundary.A_MAX: ("the stream has", "too little head to climb the step", "just the head to climb the step",
-                     "enough head to climb the step"),
-    Boundary.A_MAX_BEHIND_JUMP: ("after a jump at the foot of the step the stream has", "too little head to climb it",
-                                 "just the head to climb it", "enough head to climb it"),
-    Boundary.JUMP_DOWNSTREAM: ("the tailwater", "cannot hold a jump at the downstream edge of the step",
-                               "just holds a jump at the downstream edge of the step",
-                               "pushes a jump back from the downstream edge of the step"),
-    Boundary.JUMP_UPSTREAM: ("the tailwater", "cannot hold a jump at the upstream edge of the step",
-                             "just holds a jump at the upstream edge of the step",
-                             "pushes a jump upstream off the step"),
+    Boundary.A_MAX: (
+        "the stream has",
+        "too little head to climb the step",
+        "just the head to climb the step",
+        "enough head to climb the step",
+    ),
+    Boundary.A_MAX_BEHIND_JUMP: (
+        "after a jump at the foot of the step the stream has",
+        "too little head to climb it",
+        "just the head to climb it",
+        "enough head to climb it",
+    ),
+    Boundary.JUMP_DOWNSTREAM: (
+        "the tailwater",
+        "cannot hold a jump at the downstream edge of the step",
+        "just holds a jump at the downstream edge of the step",
+        "pushes a jump back from the downstream edge of the step",
+    ),
+    Boundary.JUMP_UPSTREAM: (
+        "the tailwater",
+        "cannot hold a jump at the upstream edge of the step",
+        "just holds a jump at the upstream edge of the step",
+        "pushes a jump upstream off the step",
+    ),
     Boundary.JUMP_CHOKING: ("behind the standing jump the crest is", "choked", "just choked", "drowned"),
     Boundary.CHOKING: ("the crest of the step is", "choked", "just choked", "drowned"),
-    Boundary.WALL: ("water stopped by the step stands", "below its top", "level with its top", "above its top"),
-    Boundary.STILL: ("stopped at the step, the water on the low side would stand", "below that on the high side",
-                     "level with that on the high side", "above that on the high side"),
-    Boundary.DRAWS_AWAY: ("water that draws away from the step", "keeps it wet", "just leaves it dry",
-                          "leaves it dry"),
-    Boundary.VACUUM: ("between the two waves", "the bed stays wet", "the depth just reaches zero",
-                      "a dry zone opens"),
+    Boundary.WALL: (
+        "water stopped by the step stands",
+        "below its top",
+        "level with its top",
+        "above its top",
+    ),
+    Boundary.STILL: (
+        "stopped at the step, the water on the low side would stand",
+        "below that on the high side",
+        "level with that on the high side",
+        "above that on the high side",
+    ),
+    Boundary.DRAWS_AWAY: (
+        "water that draws away from the step",
+        "keeps it wet",
+        "just leaves it dry",
+        "leaves it dry",
+    ),
+    Boundary.VACUUM: (
+        "between the two waves",
+        "the bed stays wet",
+        "the depth just reaches zero",
+        "a dry zone opens",
+    ),
     Boundary.FIRST_WAVE: ("the 1-wave", "is a rarefaction", "vanishes", "is a shock"),
     Boundary.SECOND_WAVE: ("the 2-wave", "is a rarefaction", "vanishes", "is a shock"),
-}  # fmt: skip
+}
 # A quantity other than a boundary, such as a speed, that could not be told from zero.
 OTHER = "other"
 
@@ -50,16 +81,20 @@ class Margin:
     """The signed, relative distance from one boundary, to three digits.
 
     It is the difference of the two quantities that are equal on the boundary, over their size. If it is not
-    `decided`, `value` bounds its size, and the solutions are those of the boundary itself.
+    `decided`, `value` bounds its size, and the solutions are those of the boundary itself. `solution` is
+    set if the boundary concerns just one of several.
     """
 
     boundary: str
     value: Value
     decided: bool = True
+    solution: int | None = None
 
     @property
     def meaning(self) -> str:
         subject, below, on, above = _WORDS_BY_NAME[self.boundary]
+        if self.solution:
+            subject = f"in solution {self.solution}, {subject}"
         if not self.decided:
             return f"undecided: {subject} {on}, to within {self.value}"
         return f"{subject} {above if self.value > 0 else below if self.value < 0 else on}"

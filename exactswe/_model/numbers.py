@@ -50,7 +50,7 @@ def exact_number(value: Any, name: str) -> Fraction:
 
 def _out_of_range(value: Any, name: str) -> InputError:
     return InputError(
-        f"{name} = {show(value)} is out of range: sizes run from 1e-{LARGEST_EXPONENT} to 1e{LARGEST_EXPONENT}"
+        f"{name} = {show(value)} is out of range: sizes are 1e-{LARGEST_EXPONENT} to 1e{LARGEST_EXPONENT}"
     )
 
 
@@ -124,7 +124,7 @@ class Value(Fraction):
 
     @property
     def enclosure(self) -> tuple[Fraction, Fraction] | None:
-        """Bounds proved to hold the true value, a unit in the last place away at most. None if not certified."""
+        """Proved bounds on the true value, at most a unit in the last place away; None if uncertified."""
         error = getattr(self, "_error", None)
         if error is None:
             return None
@@ -157,3 +157,8 @@ def value_from_text(text: str, error: int | None, number: Fraction | None = None
     value = Value(Fraction(Decimal(text)) if number is None else number)
     value._text, value._error = text, error
     return value
+
+
+def last_place(value: Value, digits: int) -> Fraction:
+    """One unit of the last of `digits` significant digits. Zero has none: it is exact or wrong."""
+    return Fraction(10) ** (Decimal(str(value)).adjusted() + 1 - digits) if value else Fraction(0)

@@ -9,7 +9,7 @@ from typing import Any, Literal, overload
 from exactswe._errors import InputError, show
 from exactswe._kernel.crossings import PATTERN_NAMES, Pattern
 from exactswe._kernel.patterns import BRANCHES
-from exactswe._model import compute, documents, text
+from exactswe._model import compute, documents, text, verification
 from exactswe._model.exact import exact_solution, real
 from exactswe._model.margins import Margin
 from exactswe._model.numbers import checked_digits, exact_number
@@ -123,13 +123,19 @@ class Solutions(Sequence[Solution]):
     def __len__(self) -> int:
         return len(self._solutions)
 
+    def verify(self) -> bool:
+        """Whether a fresh certificate confirms the count, the waves and every digit, as for stored data."""
+        return verification.confirms(
+            self, _solve_checked(self.problem, self.digits + 5, True, self[0]._max_precision)
+        )
+
     def to_dict(self) -> dict[str, Any]:
         """What `exactswe solve --json` prints."""
         return documents.write(self)
 
     @classmethod
     def from_dict(cls, document: Mapping[str, Any]) -> "Solutions":
-        """The inverse of `to_dict`. It reads what is stored, and solves nothing."""
+        """The inverse of `to_dict`. It reads what is stored, and solves nothing; see `verify`."""
         solutions, regions, margins = documents.read(document)
         return cls(tuple(Solution(**fields) for fields in solutions), regions, margins)
 
@@ -173,10 +179,14 @@ def solve_problem(
     digits = checked_digits(digits)
     if max_precision is not None:
         max_precision = checked_digits(max_precision, "the maximum precision", MOST_PRECISION)
-    answer = compute.answer(problem, digits, bool(certify), max_precision)
+    return _solve_checked(problem, digits, bool(certify), max_precision)
+
+
+def _solve_checked(problem: Problem, digits: int, certify: bool, max_precision: int | None) -> Solutions:
+    answer = compute.answer(problem, digits, certify, max_precision)
     undecided = [margin.meaning for margin in answer.margins if not margin.decided]
     if undecided:
-        warnings.warn(f"the result is not certified; {'; '.join(undecided)}", stacklevel=3)
+        warnings.warn(f"the result is not certified; {'; '.join(undecided)}", stacklevel=4)
     solutions = tuple(
         Solution(
             problem=problem,
@@ -190,7 +200,7 @@ def solve_problem(
             plus=outline.plus,
             waves=outline.waves,
             digits=digits,
-            certified=bool(certify) and not undecided,
+            certified=certify and not undecided,
             _max_precision=max_precision,
         )
         for number, outline in enumerate(answer.outlines, 1)

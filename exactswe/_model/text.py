@@ -44,9 +44,8 @@ def _summary(found: "Solutions") -> list[str]:
 
 
 def _nearby(found: "Solutions") -> list[Margin]:
-    """The nearest boundary, and any other that is close. A flat bed is a choice, not a near miss."""
-    margins = [margin for margin in found.margins if margin.boundary != "step" or margin.value]
-    return margins[:1] + [margin for margin in margins[1:] if abs(margin.value) < _NEARBY]
+    """The nearest boundary, and any other that is close."""
+    return [*found.margins[:1], *(margin for margin in found.margins[1:] if abs(margin.value) < _NEARBY)]
 
 
 def _margin_number(margin: Margin) -> str:

@@ -1,4 +1,4 @@
-"""Identities that tie the derivation to the paper's printed forms, and the generated code to the derivation."""
+"""Identities that tie the derivation to the paper, and the generated code to the derivation."""
 
 from collections.abc import Iterator
 from typing import Any

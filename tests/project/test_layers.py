@@ -1,0 +1,78 @@
+"""Imports run one way, and a plain solve loads nothing heavy."""
+
+import ast
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import exactswe
+
+PACKAGE = Path(exactswe.__file__).parent
+# Lowest first. A part may import from itself and from lower rows.
+LAYERS = [
+    {"_errors"},
+    {"_files", "_kernel"},
+    {"_drivers"},
+    {"_model"},
+    {"_checker", "_compiled", "_reading", "theory"},
+    {"_reference"},
+    {"_plots"},
+    {"_conjectures", "_verify"},
+    {"plot", "strategies"},
+    {"_cli"},
+    {"__main__", "__init__"},
+]
+RANK = {part: rank for rank, layer in enumerate(LAYERS) for part in layer}
+
+
+def part_of(path):
+    return path.relative_to(PACKAGE).parts[0].removesuffix(".py")
+
+
+def imports_of(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            assert node.level == 0, "imports are absolute, so that this test can read them"
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+
+
+def parts_imported(path):
+    names = [name.split(".") for name in imports_of(path)]
+    assert not {name[0] for name in names} & {"proofs", "tests", "reports", "sympy"}
+    ours = {[*name, "__init__"][1] for name in names if name[0] == "exactswe"} - {"__version__"}
+    return {part if part in RANK else "__init__" for part in ours}
+
+
+@pytest.mark.parametrize("part", sorted({part_of(path) for path in PACKAGE.rglob("*.py")} - {"__init__"}))
+def test_imports_run_downwards(part):
+    for path in PACKAGE.rglob("*.py"):
+        if part_of(path) == part:
+            upward = {other for other in parts_imported(path) - {part} if RANK[other] >= RANK[part]}
+            assert not upward, f"{path.name} imports {upward}"
+
+
+def test_the_checker_never_imports_the_kernel():
+    for path in (PACKAGE / "_checker").glob("*.py"):
+        assert parts_imported(path) <= {"_checker", "_errors", "_model"}
+
+
+def test_solve_loads_nothing_heavy():
+    code = (
+        "import sys; from exactswe._cli.main import main;"
+        "main(['solve', '--case', 'lt-6'], standalone_mode=False);"
+        "print(sorted({'numpy', 'rich', 'hypothesis', 'sympy', 'numba', 'matplotlib'} & set(sys.modules)))"
+    )
+    output = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
+    assert output.splitlines()[-1] == "[]"
+
+
+def test_every_public_name_loads_and_is_in_the_reference():
+    reference = (PACKAGE.parent / "docs" / "api.md").read_text(encoding="utf-8")
+    for module in (exactswe, exactswe.theory, exactswe.plot, exactswe.strategies):
+        for name in module.__all__:
+            assert getattr(module, name).__doc__, name
+            assert f"`{name}" in reference, name
