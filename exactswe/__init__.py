@@ -32,6 +32,9 @@ if TYPE_CHECKING:
     from exactswe._reference.data import Profile as Profile
     from exactswe._reference.loading import load as load
     from exactswe._reference.profiles import profile as profile
+    from exactswe._verify.entry import assert_converges as assert_converges
+    from exactswe._verify.entry import compare as compare
+    from exactswe._verify.result import Comparison as Comparison
 
 # Loaded on first use, so that a plain solve pays for neither NumPy nor any extra.
 _HOMES = {
@@ -57,6 +60,9 @@ _HOMES = {
     "Profile": "_reference.data",
     "profile": "_reference.profiles",
     "load": "_reference.loading",
+    "compare": "_verify.entry",
+    "assert_converges": "_verify.entry",
+    "Comparison": "_verify.result",
     "Conjecture": "_conjectures.conjecture",
     "ConjectureRun": "_conjectures.running.result",
     "conjectures": "_conjectures.builtin",

@@ -34,7 +34,7 @@ def solution_file(path: Path, time: float | None) -> Path:
 
 
 def read_frame(lines: Sequence[str], path: Path, request: Request) -> Columns:
-    """The first two components are h and hu unless the user says otherwise; the first aux field is the bed."""
+    """The components are h and hu unless the user says otherwise; the first aux field is the bed."""
     source = source_name(path)
     if _sibling(path, "b"):
         raise InputError(f"{source} belongs to a binary frame; set Clawpack's output format to 'ascii'")

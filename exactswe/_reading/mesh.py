@@ -12,21 +12,29 @@ def rounding(values: Floats, *, fewest_digits: int = 3) -> float:
 
     Short numbers such as 1 and 0.5 are more often exact than rounded, hence `fewest_digits`.
     """
-    sample = np.unique(abs(values[:: 1 + len(values) // 4000]))
-    sample = sample[sample > 1e-6 * sample[-1]]
-    if not len(sample) or not 1e-280 < sample[-1] < 1e280:
+    sample, digits = _digits(values)
+    if not len(sample):
         return 0.0
-    largest = float(sample[-1])
-    decades = 10.0 ** np.floor(np.log10(sample))
-    for digits in range(fewest_digits, 15):
-        scaled = sample / decades * 10.0 ** (digits - 1)
-        if np.all(abs(scaled - np.round(scaled)) <= 8 * _EPSILON * scaled):
-            printed = float(decades[-1]) * 10.0 ** (1 - digits) / 2
-            break
-    else:
-        printed = _EPSILON * largest
-    single = 1e-30 < largest < 1e30 and np.array_equal(sample, sample.astype(np.float32))
-    return max(printed, 2.0**-24 * largest if single else 0.0)
+    most = max(int(digits.max()), fewest_digits)
+    largest = float(sample[digits >= digits.max() - 1][-1])
+    printed = 10.0 ** (np.floor(np.log10(largest)) + 1 - most) / 2
+    single = most > 7 and 1e-30 < sample[-1] < 1e30 and np.array_equal(sample, sample.astype(np.float32))
+    return max(float(printed), (2.0**-24 if single else _EPSILON) * float(sample[-1]))
+
+
+def digits_written(values: Floats) -> int | None:
+    """The significant digits of a column, or None if it has too few different values to show them."""
+    sample, digits = _digits(values)
+    return int(digits.max()) if len(sample) >= 4 else None
+
+
+def _digits(values: Floats) -> tuple[Floats, Floats]:
+    """A sorted sample of the different magnitudes, and the significant digits that each needs."""
+    sample = np.unique(abs(values[:: 1 + len(values) // 4000]))
+    sample = sample[sample > max(1e-6 * sample[-1], 1e-280)]
+    scaled = np.outer(sample / 10.0 ** np.floor(np.log10(sample)), 10.0 ** np.arange(14))
+    is_whole = abs(scaled - np.round(scaled)) <= 8 * _EPSILON * scaled
+    return sample, np.where(is_whole.any(axis=1), 1.0 + is_whole.argmax(axis=1), 17.0)
 
 
 def uniform_centres(x: Floats) -> Floats | None:

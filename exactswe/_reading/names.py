@@ -50,7 +50,7 @@ def _key(name: str) -> str:
 
 
 def _bearers(names: Sequence[str], variable: str) -> list[int]:
-    keys = [_key(name) for name in names]
+    keys = ["" if _COMPONENT.fullmatch(name) else _key(name) for name in names]
     for known in _NAMES[variable]:
         if found := [index for index, key in enumerate(keys) if key in known.split()]:
             # Beside h, H is the head or the surface.

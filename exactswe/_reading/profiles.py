@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from exactswe._errors import InputError, show
 from exactswe._reading import arrays, clawpack, names
@@ -34,7 +35,7 @@ class NumericalProfile:
     given: frozenset[str]
     """The variables that were read; the others are derived."""
     recorded: Mapping[str, str]
-    """The file's own record of g, time, left, right, x0, domain, solution and values, as far as it has one."""
+    """The file's own record, if any, of g, time, left, right, x0 and values (points or averages)."""
     x_rounding: float
 
     @property
@@ -162,12 +163,21 @@ def _in_order(found: Columns) -> Columns:
             "give one row of cells at one time, with enough digits in x to tell them apart",
         )
     if np.any(steps < 0) and np.any(steps > 0):
-        # Shuffled rows do not say which side of a jump is which, but their neighbours do.
-        depth = np.pad(values.get("h", values.get("surface", x))[rows], 1, mode="edge")
-        before, one, other, after = (depth[twice + shift] for shift in range(4))
-        swap = twice[abs(one - before) + abs(other - after) > abs(other - before) + abs(one - after)]
+        swap = _swapped_pairs(x, values.get("h", values.get("surface", x))[rows], twice)
         rows[swap], rows[swap + 1] = rows[swap + 1], rows[swap]
     return found.take(rows)
+
+
+def _swapped_pairs(x: Floats, h: Floats, pairs: NDArray[np.intp]) -> NDArray[np.intp]:
+    """Shuffled rows do not say which side of a jump is which, but each side resembles its neighbour."""
+
+    def gap(rows: NDArray[np.intp], neighbours: NDArray[np.intp]) -> Floats:
+        there = x[np.clip(neighbours, 0, len(x) - 1)]
+        first, last = np.searchsorted(x, there), np.searchsorted(x, there, side="right") - 1
+        return np.asarray(np.minimum(abs(h[rows] - h[first]), abs(h[rows] - h[last])))
+
+    kept = gap(pairs, pairs - 1) + gap(pairs + 1, pairs + 2)
+    return pairs[kept > gap(pairs + 1, pairs - 1) + gap(pairs, pairs + 2)]
 
 
 def _assemble(found: Columns, bed: Callable[[Floats], Floats] | None) -> NumericalProfile:
@@ -187,7 +197,8 @@ def _assemble(found: Columns, bed: Callable[[Floats], Floats] | None) -> Numeric
         hu = h * u
     elif u is None and hu is not None:
         u = np.divide(hu, h, out=np.zeros_like(h), where=h > 1 / _LARGEST)
-    blur = min(rounding(values["x"]), float(np.median(np.diff(edges))) / 100)
+    # Clawpack prints dx to nine digits, which moves the last cell by this much.
+    blur = max(min(rounding(values["x"]), float(np.median(np.diff(edges))) / 100), 1e-8 * float(np.ptp(x)))
     return NumericalProfile(found.source, x, edges, h, hu, u, a, frozenset(values), found.recorded, blur)
 
 

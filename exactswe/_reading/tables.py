@@ -17,8 +17,8 @@ from exactswe._reading.text import read_bytes, source_name, split_lines
 _OPENING_LINES = 200  # The header and the first row must be among this many lines that are not comments.
 _LONGEST_LINE = 100_000
 _NOTHING = re.compile(r"[\s,;|\"]*|\s*```\w*\s*|[\s|:+]*[-=]{3}[-=\s|:+]*")
-# A spreadsheet's error value, such as #N/A, is a bad cell and not a comment.
-_COMMENT = re.compile(r"\s*\"?(?:#(?!N/A|[A-Z/0]+[!?]|#+[,;\t])|[%!]|//)[#%!]*(.*)")
+# A spreadsheet's error value, such as #N/A, is a bad cell and not a comment. ZONE is Tecplot's.
+_COMMENT = re.compile(r"\s*\"?(?:#(?!N/A|[A-Z/0]+[!?]|#+[,;\t])|[%!]|//|(?=ZONE [A-Z]+ ?=))[#%!]*(.*)")
 _DECLARED_SEPARATOR = re.compile(r"\"?sep=(.)\"?[\s,;]*", re.IGNORECASE)
 
 Line = tuple[int, str]

@@ -1,0 +1,88 @@
+"""`exactswe compare`."""
+
+from fractions import Fraction
+from typing import Any
+
+import click
+
+from exactswe._cli.options import json_option, problem_options, time_option, x0_option
+from exactswe._errors import InputError, require
+from exactswe._model.problem import Problem
+
+
+@click.command("compare")
+@click.argument("files", nargs=-1, required=True, metavar="FILE...")
+@problem_options
+@time_option
+@x0_option
+@click.option(
+    "--solution", type=int, metavar="K", help="Grade against this solution.  [default: the nearest]"
+)
+@click.option(
+    "--points/--averages",
+    default=None,
+    help="What the values are.  [default: cell averages, unless the files show otherwise]",
+)
+@click.option(
+    "--columns", metavar="LIST", help="The columns in order, as x,h,-,hu, or by pairs, as h=2,u=speed."
+)
+@click.option(
+    "--format",
+    type=click.Choice(["text", "markdown", "latex", "json"], case_sensitive=False),
+    help="How to print the result.  [default: text]",
+)
+@json_option
+@click.option("--plot", metavar="FILE", help="Also draw the runs and their convergence: PNG, SVG or PDF.")
+@click.option("--min-order", metavar="P", help="Fail if the fitted L1 order of h is lower.")
+@click.option("--max-error", metavar="E", help="Fail if the L1 error of h on the finest mesh is larger.")
+@click.option("--strict", is_flag=True, help="Fail on an inconclusive verdict too.")
+def command(
+    files: tuple[str, ...],
+    problem: Problem,
+    case: Any,
+    time: Fraction | None,
+    x0: Fraction | None,
+    solution: int | None,
+    points: bool | None,
+    columns: str | None,
+    format: str | None,
+    as_json: bool,
+    plot: str | None,
+    min_order: str | None,
+    max_error: str | None,
+    strict: bool,
+) -> None:
+    """Grade a code's output against the exact solution.
+
+    Give one FILE for each mesh, best three that each double the cells: CSV or whitespace columns,
+    SWASHES, Clawpack (fort.q or its folder), NPZ, NetCDF or JSON.
+
+    The verdict is converges, wrong-limit or inconclusive. The exit status is 1 on a wrong limit or a
+    missed threshold.
+    """
+    from exactswe._plots.figures import picture_format
+    from exactswe._verify.entry import compare
+
+    if as_json and format not in (None, "json"):
+        raise InputError(f"--json and --format {format} ask for different things; give one")
+    if case is None and time is None:
+        raise InputError("give the time of the runs with --time; only a case brings its own")
+    if plot == "-":
+        raise InputError("--plot needs a file, because the table goes to standard output")
+    if plot is not None:
+        picture_format(plot)
+        require("matplotlib", extra="plot")
+
+    result = compare(
+        files, case or problem, time=time, x0=x0, solution=solution, points=points, columns=columns
+    )
+    missed = result.failures(min_order=min_order, max_error=max_error)
+    if plot is not None:
+        result.plot(plot)
+    click.echo(result.table("json" if as_json else format or "text"))
+    if result.verdict == "wrong-limit" or (strict and result.verdict != "converges"):
+        missed.insert(0, f"The verdict is {result.verdict}.")
+    for message in missed:
+        click.echo(f"Failed: {message}", err=True)
+    if missed:
+        raise click.exceptions.Exit(1)

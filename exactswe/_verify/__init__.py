@@ -1,0 +1,1 @@
+"""Grading another code against the exact solution."""

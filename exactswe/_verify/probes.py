@@ -1,0 +1,184 @@
+"""Errors in fixed windows of x. If the runs converge, the mean error in every window tends to zero."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Literal
+
+import numpy as np
+
+from exactswe._reading.columns import Floats
+from exactswe._verify.residual import Residual
+from exactswe._verify.target import Zone, discharge
+
+RESOLUTION = 1e-5
+"""Errors below this share of the solution's range are never held against a code."""
+
+_BLOCKS = 8
+_FAN_PIECES = 4
+_MOST_SPOTS = 100
+# What the mesh alone can do: shift the whole profile, or a wave, by this many cells.
+_PATCH_CELLS, _POSITION_CELLS = 8, 3
+
+Window = tuple[float, float]
+Kind = Literal["plateau", "edge", "patch", "position"]
+
+
+@dataclass(frozen=True, eq=False)
+class Probe:
+    """One variable's error in one window, on each mesh from the coarsest to the finest."""
+
+    kind: Kind
+    name: str
+    variable: str
+    start: float
+    stop: float
+    blocks: Floats
+    """Mean errors in equal parts of the window, a row for each mesh. Means damp noise and oscillation."""
+    scale: float
+    floor: float
+    """An error this small means nothing."""
+    explained: float
+    """An error this small may stand still for a mesh or two and yet come from the mesh."""
+    cells: float
+    """How many cells of the finest mesh the window holds."""
+    is_clear: bool
+    """Whether the window is out of reach of the smearing of the waves beside it."""
+    exact: float = 0.0
+    """A plateau's exact value, or the jump of h across the waves whose position is probed."""
+
+    @property
+    def offsets(self) -> Floats:
+        return np.asarray(np.median(self.blocks, axis=1))
+
+    @property
+    def sizes(self) -> Floats:
+        return np.asarray(np.median(abs(self.blocks), axis=1))
+
+    @property
+    def weight(self) -> float:
+        """The finest mesh's error as a share of the solution's range."""
+        return float(self.sizes[-1]) / self.scale
+
+    @property
+    def changes(self) -> Floats:
+        """How much each mesh differs from the one before."""
+        return np.asarray(np.median(abs(np.diff(self.blocks, axis=0)), axis=1))
+
+    @property
+    def unevenness(self) -> float:
+        """How far the finest mesh's error is from constant across the window."""
+        return float(np.subtract(*np.percentile(self.blocks[-1], [75, 25])))
+
+
+def common_domain(residuals: Sequence[Residual]) -> Window:
+    return max(float(r.run.edges[0]) for r in residuals), min(float(r.run.edges[-1]) for r in residuals)
+
+
+def middle_half(zone: Zone, domain: Window) -> Window | None:
+    """The part of a zone that is furthest from the waves, if the domain holds any of it."""
+    start, stop = max(zone.start, domain[0]), min(zone.stop, domain[1])
+    if stop - start <= 1e-9 * (domain[1] - domain[0]):
+        return None
+    return start + (stop - start) / 4, stop - (stop - start) / 4
+
+
+def window_error(residual: Residual, variable: str, start: float, stop: float) -> float:
+    return float(np.median(residual.means(variable, np.linspace(start, stop, _BLOCKS + 1))))
+
+
+def probes(residuals: Sequence[Residual]) -> Iterator[Probe]:
+    """Probes for each constant state, each piece of a fan, and the position of each group of waves."""
+    finest = residuals[-1]
+    target, domain = finest.target, common_domain(residuals)
+    anchors = []
+    for zone in target.zones:
+        if (window := middle_half(zone, domain)) is None:
+            continue
+        width = window[1] - window[0]
+        is_clear = width >= 2 * finest.blur
+        if zone.is_fan:
+            for piece in pairwise(np.linspace(window[0] - width / 4, window[1] + width / 4, _FAN_PIECES + 1)):
+                yield from _level_probes(residuals, "patch", zone, piece, is_clear)
+        else:
+            yield from _level_probes(residuals, "plateau", zone, window, is_clear)
+            if is_clear:
+                anchors.append((window[0] + width / 2, zone))
+            elif edge := _edge_at_step(finest, zone, window):
+                yield from _level_probes(residuals, "edge", zone, edge, False)
+        if spot := _worst_spot(residuals, zone, domain):
+            yield from _level_probes(residuals, "patch", zone, spot, True)
+    for (start, left), (stop, right) in pairwise(anchors):
+        yield _position_probe(residuals, start, stop, float(left.last.h - right.first.h))
+
+
+def _level_probes(
+    residuals: Sequence[Residual], kind: Kind, zone: Zone, window: Window, is_clear: bool
+) -> Iterator[Probe]:
+    finest, (start, stop) = residuals[-1], window
+    bounds = np.linspace(start, stop, _BLOCKS + 1)
+    for variable in finest.errors:
+        if all(variable in residual.errors for residual in residuals):
+            scale = finest.target.scales[variable]
+            yield Probe(
+                kind=kind,
+                name=zone.name if kind != "patch" else f"{zone.name} near x = {(start + stop) / 2:.3g}",
+                variable=variable,
+                start=start,
+                stop=stop,
+                blocks=np.array([residual.means(variable, bounds) for residual in residuals]),
+                scale=scale,
+                floor=RESOLUTION * scale + finest.noise[variable],
+                explained=_PATCH_CELLS * scale * finest.size / finest.target.reach if kind == "patch" else 0,
+                cells=finest.cells_between(start, stop),
+                is_clear=is_clear,
+                exact=float(zone.first.h) if variable == "h" else discharge(zone.first),
+            )
+
+
+def _edge_at_step(finest: Residual, zone: Zone, window: Window) -> Window | None:
+    """The two cells beside the step, where an upwind scheme shows a state too narrow for its own window."""
+    x0 = float(finest.target.x0)
+    if x0 not in (zone.start, zone.stop) or not 1 <= finest.cells_between(*window) < _BLOCKS:
+        return None
+    return (x0, x0 + 2 * finest.size) if zone.start == x0 else (x0 - 2 * finest.size, x0)
+
+
+def _worst_spot(residuals: Sequence[Residual], zone: Zone, domain: Window) -> Window | None:
+    """Where a feature too narrow for the other windows, such as an expansion shock, would be."""
+    start, stop = zone.start + 2 * residuals[-1].blur, zone.stop - 2 * residuals[-1].blur
+    if zone.is_fan:
+        # In the thin end of a fan, a lagging front holds the error still for many meshes.
+        third, deep = (zone.stop - zone.start) / 3, 10 * min(zone.first.h, zone.last.h)
+        start = max(start, zone.start + third) if deep < zone.last.h else start
+        stop = min(stop, zone.stop - third) if deep < zone.first.h else stop
+    start, stop = max(start, domain[0]), min(stop, domain[1])
+    count = min(_MOST_SPOTS, int((stop - start) / (4 * residuals[-2:][0].size)))
+    if count < 1:
+        return None
+    bounds = np.linspace(start, stop, count + 1)
+    worst = int(np.argmax(abs(residuals[-1].means("h", bounds))))
+    return float(bounds[worst]), float(bounds[worst + 1])
+
+
+def _position_probe(residuals: Sequence[Residual], start: float, stop: float, jump: float) -> Probe:
+    """Smearing moves no water out of a window round a wave, but a misplaced wave does."""
+    finest = residuals[-1]
+    target = finest.target
+    inside = [wave.kind for wave in target.waves if start < target.position(wave.speeds[0]) < stop]
+    inside += ["step"] * (target.has_step and start < target.x0 < stop)
+    scale = target.scales["h"]
+    return Probe(
+        kind="position",
+        name=f"the {inside[0] if len(inside) == 1 else 'waves'} between x = {start:.3g} and {stop:.3g}",
+        variable="h",
+        start=start,
+        stop=stop,
+        blocks=np.array([r.means("h", np.array([start, stop])) for r in residuals]),
+        scale=scale,
+        floor=RESOLUTION * scale + finest.noise["h"],
+        explained=_POSITION_CELLS * scale * finest.size / (stop - start),
+        cells=finest.cells_between(start, stop),
+        is_clear=True,
+        exact=jump if len(inside) == 1 else 0.0,
+    )
