@@ -1,0 +1,140 @@
+"""Write reports/performance.md. Run it on an otherwise idle machine."""
+
+import os
+import platform
+from collections.abc import Iterator
+from importlib.metadata import version
+from pathlib import Path
+
+import click
+import mpmath
+
+from reports.scripts.benchmarks import compiled, exact, profiles
+from reports.scripts.findings import REPORTS, table, write_report
+
+_PATTERN_CASES = (
+    "supercritical", "overfall", "jump", "overfall-jump", "jump-choked", "subcritical", "choked", "flat",
+    "still", "wall", "dry",
+)  # fmt: skip
+_SOLVE_TARGET, _START_UP_TARGET = 2, 3
+
+
+def _machine() -> str:
+    info = Path("/proc/cpuinfo")
+    names = [line for line in info.read_text().splitlines() if "model name" in line] if info.exists() else []
+    processor = names[0].split(":", 1)[1].strip() if names else platform.processor()
+    packages = ", ".join(f"{name} {version(name)}" for name in ("mpmath", "python-flint", "numpy", "numba"))
+    return (
+        f"{processor}, {os.cpu_count()} logical CPUs; Python {platform.python_version()}, {packages}; "
+        f"mpmath on {mpmath.libmp.BACKEND} integers"
+    )
+
+
+def _time(seconds: float) -> str:
+    scale, unit = next(
+        (s, u) for s, u in ((1, "s"), (1e-3, "ms"), (1e-6, "µs"), (1e-9, "ns")) if seconds >= s or u == "ns"
+    )
+    return f"{seconds / scale:.3g} {unit}"
+
+
+def _comparison(work: str, beside: str, ours: float, peer: float, target: float | None) -> list[str]:
+    ratio = ours / peer
+    verdict = (
+        "" if target is None else "met" if ratio <= target else f"**missed** by {ratio / target - 1:.0%}"
+    )
+    return [
+        work,
+        _time(ours),
+        beside,
+        _time(peer),
+        f"{ratio:.2f}",
+        f"≤ {target:.2g}" if target else "",
+        verdict,
+    ]
+
+
+def _targets(pyclaw_python: str) -> Iterator[list[str]]:
+    for row in compiled.speed_rows(pyclaw_python):
+        yield _comparison(row.work, row.beside, row.ours / 1e9, row.peer / 1e9, row.target)
+    for digits, repeats in ((50, 200), (1000, 30)):
+        solved = exact.solve_row("lt-3", digits, repeats)
+        assert solved.peer is not None
+        yield _comparison(
+            f"`solve`, Test 3, {digits} digits", "`findroot`", solved.ours, solved.peer, _SOLVE_TARGET
+        )
+    command, numpy = exact.start_up(15)
+    yield _comparison(
+        "`exactswe solve`, Test 6, whole process", "`import numpy`", command, numpy, _START_UP_TARGET
+    )
+
+
+def _patterns() -> Iterator[list[object]]:
+    for case in _PATTERN_CASES:
+        rows = exact.solve_row(case, 50, 60), exact.solve_row(case, 1000, 10)
+        cells = [(_time(row.ours), f"{row.ours / row.peer:.2f}" if row.peer else "") for row in rows]
+        yield [f"`{case}`", rows[0].solutions, *cells[0], *cells[1]]
+
+
+def _digits() -> Iterator[list[object]]:
+    for digits in (50, 200, 1000, 3000, 10_000):
+        certified, bare = exact.digit_growth("lt-3", digits, 40 if digits <= 1000 else 7)
+        yield [digits, _time(certified), _time(bare), f"{bare / certified:.2f}"]
+
+
+def _blocks(pyclaw_python: str) -> Iterator[str]:
+    yield "# Performance"
+    yield (
+        "Written by `python -m reports.scripts.performance --pyclaw-python PATH`, where PATH is a Python "
+        "with Clawpack (install gfortran, then `pip install numpy clawpack`). Each time is the least of "
+        "several runs, beside its peer in the same run. Trust the ratios more than the times."
+    )
+    yield f"Machine: {_machine()}."
+    yield "## Targets"
+    yield table(["work", "time", "beside", "time", "ratio", "target", ""], _targets(pyclaw_python))
+    yield (
+        "Godunov times are per cell update, on one thread unless stated, against first-order PyClaw. "
+        "`solve_batch` times are per row, for random step problems of all patterns; its peer is a compiled "
+        "Newton solver given the same states on a flat bed. A ratio of 0.59 on two threads is 1.7 times "
+        "faster. `solve` finds and certifies every solution, while `mpmath.findroot` gets the two equations "
+        f"of the known pattern and a guess with {exact.GUESS_DIGITS} correct digits."
+    )
+    yield "## `solve` by pattern"
+    yield "The catalogue's example of each pattern. With no flow, `findroot` has no pair of equations."
+    yield table(["case", "solutions", "50 digits", "÷ findroot", "1000 digits", "÷ findroot"], _patterns())
+    yield "## `solve` by digits"
+    yield table(["digits of Test 3", "certified", "`certify=False`", "ratio"], _digits())
+    yield "## Growth with size"
+    yield table(
+        ["work", "cells or rows", "time for each", "peak bytes for each"],
+        (
+            [f"`{r.work}`", f"{r.size:,}", _time(r.nanoseconds / 1e9), f"{r.peak_bytes:.0f}"]
+            for r in compiled.growth_rows()
+        ),
+    )
+    yield "## First call"
+    yield "CPU time from a new interpreter to the first result. Numba compiles once, and caches on disk."
+    yield table(
+        ["work", "empty cache", "filled cache"],
+        ([f"`{row.work}`", _time(row.cold), _time(row.cached)] for row in compiled.compile_rows()),
+    )
+    yield "## Profiles"
+    yield "A float64 profile on a million cells has eight arrays. One pass is a product of two such arrays."
+    yield table(
+        ["problem", "values", "time", "NumPy passes"],
+        (
+            [row.problem, row.values, _time(row.seconds), f"{row.passes:.0f}"]
+            for row in profiles.profile_rows()
+        ),
+    )
+
+
+@click.command()
+@click.option(
+    "--pyclaw-python", required=True, type=click.Path(exists=True), help="A Python that has Clawpack."
+)
+def main(pyclaw_python: str) -> None:
+    write_report(REPORTS / "performance.md", _blocks(pyclaw_python))
+
+
+if __name__ == "__main__":
+    main()
