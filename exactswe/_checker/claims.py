@@ -33,6 +33,27 @@ class Claim(NamedTuple):
     right: ClaimedState
     g: Fraction
 
+    @property
+    def on_step(self) -> range:
+        """The states between the first contact and the last. State i is left of wave i, from 0."""
+        contacts = [index for index, wave in enumerate(self.waves) if wave.kind == "contact"]
+        return range(contacts[0] + 1, contacts[-1] + 1) if contacts else range(len(self.waves) + 1, 0)
+
+    def with_levels(self, left: Fraction, right: Fraction) -> "Claim":
+        """The claim with its two bed levels, which were rounded, put back to their exact values."""
+        first, last = self.on_step.start, self.on_step.stop
+
+        def restored(state: ClaimedState, index: int) -> ClaimedState:
+            if index < first and state.a == self.left.a:
+                return state._replace(a=left)
+            return state._replace(a=right) if index >= last and state.a == self.right.a else state
+
+        waves = [
+            wave._replace(left=restored(wave.left, index), right=restored(wave.right, index + 1))
+            for index, wave in enumerate(self.waves)
+        ]
+        return Claim(waves, self.left._replace(a=left), self.right._replace(a=right), self.g)
+
 
 def read_claim(waves: object, left: object, right: object, g: object) -> Claim:
     listed = items(waves, "the waves", MOST_WAVES)

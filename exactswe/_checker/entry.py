@@ -10,6 +10,7 @@ from exactswe._checker.result import CheckResult, Violation
 from exactswe._checker.sequence import findings
 from exactswe._errors import InputError, show
 from exactswe._model.numbers import checked_digits
+from exactswe._model.problem import initial_state
 
 _LIST_TOLERANCE = Fraction(1, 10**12)
 _LOOSEST = Fraction(1, 100)
@@ -42,7 +43,7 @@ def check(
     if hasattr(waves, "digits") or isinstance(waves, Mapping):
         if len(missing) < len(problem):
             raise InputError("a solution brings its own left, right and g; to give others, pass its waves")
-        claims = _claims_of(waves)
+        claims = {number: _unrounded(claim, waves) for number, claim in _claims_of(waves).items()}
         allowed = _tolerance_of(waves) if tolerance is None else _checked_tolerance(tolerance)
     elif missing:
         raise InputError(f"a list of waves needs left, right and g; missing: {', '.join(missing)}")
@@ -65,6 +66,21 @@ def _claims_of(result: object) -> dict[int | None, Claim]:
         number: read_claim(field(solution, "waves", f"solution {number}"), *problem)
         for number, solution in enumerate(solutions, 1)
     }
+
+
+def _unrounded(claim: Claim, result: object) -> Claim:
+    """A level such as 1000 + 2/3 is shown rounded, which can hide the step. The result has it exactly."""
+    data = result.get("exact") if isinstance(result, Mapping) else getattr(result, "problem", None)
+    if data is None:
+        return claim
+    unit = Fraction(10, 10 ** checked_digits(field(result, "digits", "the result")))
+    levels = []
+    for side, shown in (("left", claim.left.a), ("right", claim.right.a)):
+        exact = initial_state(field(data, side, "the exact data"), side).a
+        if abs(exact - shown) > unit * abs(shown):
+            raise InputError(f"the {side} bed level of the result is not that of its exact data")
+        levels.append(exact)
+    return claim.with_levels(*levels)
 
 
 def _tolerance_of(result: object) -> Fraction:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from decimal import Decimal
 from fractions import Fraction
+from functools import cache, partial
 from itertools import pairwise
 
 from exactswe._checker.claims import Claim, ClaimedState
@@ -44,12 +45,11 @@ def _water(claim: Claim, state: ClaimedState, *, on_step: bool = False) -> Water
 
 
 def _spans(claim: Claim) -> list[Span]:
-    contacts = [index for index, wave in enumerate(claim.waves) if wave.kind == "contact"]
-    on_step = range(contacts[0] + 1, contacts[-1] + 1) if contacts else range(0)
+    on_step, water = claim.on_step, cache(partial(_water, claim))
     spans = []
     for index, wave in enumerate(claim.waves):
-        left = _water(claim, wave.left, on_step=index in on_step)
-        right = _water(claim, wave.right, on_step=index + 1 in on_step)
+        left = water(wave.left, on_step=index in on_step)
+        right = water(wave.right, on_step=index + 1 in on_step)
         # A speed is a sum of velocities, so near zero it is known only as well as they are.
         pace = min((side.pace for side in (left, right) if not side.dry), default=Decimal(0))
         start, end = (Measure.of(speed).against(pace) for speed in wave.speeds)
