@@ -1,0 +1,1 @@
+"""The lemmas, in reading order."""
