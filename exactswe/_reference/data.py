@@ -19,7 +19,8 @@ class Profile:
     """Point values or cell averages along x at one time.
 
     The arrays are float64, or hold Decimals if `digits` is set. `edges` is None if there are no cells.
-    `details` says which solution this is, or which scheme computed it.
+    `details` says which solution this is, or which scheme computed it. `problem` and `x0` are None only
+    for a scheme's run from other data than a Riemann problem.
     """
 
     x: Array
@@ -30,9 +31,10 @@ class Profile:
     surface: Array
     froude: Array
     edges: Array | None
-    problem: Problem
+    problem: Problem | None
+    g: Fraction
     time: Fraction
-    x0: Fraction
+    x0: Fraction | None
     domain: tuple[Fraction, Fraction]
     averages: bool
     uniform: bool
@@ -59,9 +61,9 @@ class Profile:
     def __repr__(self) -> str:
         kind = "cell averages" if self.averages else "points"
         lower, upper = map(exact_text, self.domain)
+        origin = self.problem.arguments() if self.problem else f"g = {exact_text(self.g)}"
         return (
-            f"<Profile of {len(self)} {kind} on [{lower}, {upper}] at t = {exact_text(self.time)}: "
-            f"{self.problem.arguments()}>"
+            f"<Profile of {len(self)} {kind} on [{lower}, {upper}] at t = {exact_text(self.time)}: {origin}>"
         )
 
 
@@ -75,14 +77,14 @@ def _same(first: object, second: object) -> bool:
 
 def metadata(profile: Profile) -> dict[str, str]:
     """What every file records, as exact text."""
+    problem = profile.problem
     return {
         "format": PROFILE_FORMAT,
         "closure": "energy",
-        "g": exact_text(profile.problem.g),
-        "left": str(profile.problem.left),
-        "right": str(profile.problem.right),
+        "g": exact_text(profile.g),
+        **({} if problem is None else {"left": str(problem.left), "right": str(problem.right)}),
         "time": exact_text(profile.time),
-        "x0": exact_text(profile.x0),
+        **({} if profile.x0 is None else {"x0": exact_text(profile.x0)}),
         "domain": ",".join(map(exact_text, profile.domain)),
         "mesh": "uniform" if profile.uniform else "listed",
         "values": "averages" if profile.averages else "points",

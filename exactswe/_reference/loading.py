@@ -10,7 +10,7 @@ import numpy as np
 
 from exactswe._errors import InputError, show
 from exactswe._model.numbers import checked_digits, exact_number
-from exactswe._model.problem import Problem
+from exactswe._model.problem import Problem, gravity
 from exactswe._model.solutions import Solutions
 from exactswe._reading.text import read_bytes, source_name
 from exactswe._reference.data import COLUMNS, PROFILE_FORMAT, Profile
@@ -83,12 +83,15 @@ def _profile(data: dict[str, Any]) -> Profile:
             raise InputError(f"x has {rows} values and {name} has {len(values)}")
     if (averages or edges is not None) and len(edges or ()) != rows + 1:
         raise InputError(f"{rows} cells need {rows + 1} edges, not {len(edges or ())}")
+    g = gravity(_take(data, "g"))
+    is_riemann = data.get("method") == "exact" or "left" in data or "right" in data
     return Profile(
         **arrays,
         edges=None if edges is None else _array(edges, "edges", digits),
-        problem=Problem(_take(data, "left"), _take(data, "right"), _take(data, "g")),
+        problem=Problem(_take(data, "left"), _take(data, "right"), g) if is_riemann else None,
+        g=g,
         time=checked_time(_take(data, "time")),
-        x0=exact_number(_take(data, "x0"), "x0"),
+        x0=exact_number(_take(data, "x0"), "x0") if is_riemann or "x0" in data else None,
         domain=checked_domain(_take(data, "domain")),
         averages=averages,
         uniform=_choice(data, "mesh", ("uniform", "listed")) == "uniform",

@@ -18,17 +18,18 @@ def write_columns(
     h: Array,
     hu: Array,
     a: Array,
-    problem: Problem,
+    problem: Problem | None,
+    g: Fraction,
     time: Fraction,
     domain: tuple[Fraction, Fraction],
-    x0: Fraction,
+    x0: Fraction | None,
     details: Mapping[str, object],
     format: str | None = None,
 ) -> None:
     """Write cell averages on a uniform mesh. u and the Froude number are those of each cell's state."""
     wet = h > 0
     u = np.divide(hu, h, out=np.zeros(len(h)), where=wet)
-    froude = np.divide(u, np.sqrt(np.where(wet, h, 1)) * np.sqrt(float(problem.g)))
+    froude = np.divide(u, np.sqrt(np.where(wet, h, 1)) * np.sqrt(float(g)))
     x, edges = UniformMesh(domain, len(h), averages=True).coordinates(Precision(None))
     Profile(
         x=x,
@@ -40,6 +41,7 @@ def write_columns(
         froude=froude,
         edges=edges,
         problem=problem,
+        g=g,
         time=time,
         x0=x0,
         domain=domain,

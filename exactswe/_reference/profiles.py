@@ -94,6 +94,7 @@ def profile(
         **values._asdict(),
         edges=cell_edges,
         problem=solution.problem,
+        g=solution.problem.g,
         time=time,
         x0=origin,
         domain=domain,

@@ -47,7 +47,7 @@ def default_view(
     if domain is not None:
         lower, upper = checked_domain(domain)
     else:
-        travelled = 0 if time is None else checked_time(time) * max(map(abs, speeds), default=0)
+        travelled = checked_time(0 if time is None else time) * max(map(abs, speeds), default=0)
         half = min(n for n in _round_near(travelled) if n * _REACH >= travelled) if travelled else 1
         lower, upper = origin - half, origin + half
     if time is not None:

@@ -208,19 +208,27 @@ def test_long_files_are_written_in_pieces(name, tmp_path, profile, monkeypatch):
     assert contents(tmp_path) == whole
 
 
-def test_a_schemes_result_says_that_it_is_one(tmp_path):
+@pytest.mark.parametrize(
+    ("problem", "x0"), [(exactswe.Problem("4,0,0", "0,0,5", 1), Fraction(1, 2)), (None, None)]
+)
+def test_a_schemes_result_says_that_it_is_one(problem, x0, tmp_path):
     write_columns(
         tmp_path / "run.json",
         h=np.array([4.0, 0.0]),
         hu=np.array([-2.0, 0.0]),
         a=np.array([0.0, 5.0]),
-        problem=exactswe.Problem("4,0,0", "0,0,5", 1),
+        problem=problem,
+        g=Fraction(1),
         time=Fraction(1),
         domain=(Fraction(0), Fraction(1)),
-        x0=Fraction(1, 2),
+        x0=x0,
         details={"method": "godunov", "steps": 7},
     )
     found = exactswe.load(tmp_path / "run.json")
+    assert (found.problem, found.x0, found.g) == (problem, x0, 1)
+    for name in FILES:
+        found.write(tmp_path / name)
+        assert (tmp_path / name).stat().st_size
     assert found.details == {"method": "godunov", "steps": "7"}
     assert [getattr(found, name).tolist() for name in ("x", "u", "froude")] == [
         [0.25, 0.75],

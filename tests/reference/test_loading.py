@@ -42,6 +42,7 @@ def test_solutions_come_back_equal(encoding, tmp_path):
         (lambda data: data.update(format="exactswe.profile/2"), "profile/2"),
         (lambda data: data.update(closure="momentum"), "closure"),
         (lambda data: data.pop("g"), "'g' is missing"),
+        (lambda data: data.pop("x0"), "'x0' is missing"),
         (lambda data: data.update(time=None), "'time' cannot be"),
         (lambda data: data.update(digits="many"), "digits"),
         (lambda data: data["columns"]["h"].pop(), "h has 2"),

@@ -142,8 +142,11 @@ def test_the_suite_has_every_pattern_both_ways(suite_rows):
     assert seen >= {("still", 0), ("wall", 0), ("dry", 0)}
     assert {row["count"] for row in suite_rows} == {"1", "2", "3"}
     assert {row["certified"] for row in suite_rows} == {"true"}
-    bores = {(row["pattern"], row["direction"]) for row in suite_rows if row["branch"] == "bore"}
-    assert {pattern for pattern, _ in bores} >= {"subcritical", "choked", "wall", "overfall", "overfall-jump"}
+    named = [row for row in suite_rows if row["name"].startswith("three-with") and row["branch"] == "bore"]
+    assert len(named) == 14
+    for row in named:
+        assert row["count"] == "3"
+        assert row["pattern"] in row["name"] or "dry-zone" in row["name"]
 
 
 def test_the_suite_is_close_on_both_sides_of_every_boundary():
@@ -164,12 +167,14 @@ def test_the_suites_boundary_pairs_differ(suite_rows):
     below = [name for name in shapes if "/below" in name]
     assert len(below) > 40
     for name in below:
-        assert shapes[name] != shapes[name.replace("/below", "/above")], name
+        # The same waves cross a small step up and a small step down; only the flat bed between differs.
+        other = "/on" if name.startswith("flat-bed") else "/above"
+        assert shapes[name] != shapes[name.replace("/below", other)], name
 
 
 def test_the_suites_fluxes_agree_with_its_states(suite_rows):
     for row in suite_rows:
-        assert row["mass_flux_minus"] == row["mass_flux_plus"]
+        assert Fraction(row["mass_flux_minus"]) == Fraction(row["mass_flux_plus"])
         for side in ("minus", "plus"):
             g, h, u = (Fraction(row[name]) for name in ("g", f"h_{side}", f"u_{side}"))
             flux = h * u * u + g * h * h / 2

@@ -61,7 +61,7 @@ def _fill(dataset: Any, profile: Profile) -> None:
     dimension = "x" if (profile.x[1:] > profile.x[:-1]).all() else "point"
     dataset.createDimension(dimension, len(profile))
     number = Precision(None).of
-    contents = {**columns(profile), "time": number(profile.time), "g": number(profile.problem.g)}
+    contents = {**columns(profile), "time": number(profile.time), "g": number(profile.g)}
     for name, (units, long_name, standard_name) in _DESCRIPTIONS.items():
         along_x = np.ndim(contents[name]) > 0
         variable = dataset.createVariable(name, "f8", (dimension,) if along_x else ())

@@ -20,7 +20,7 @@ def text_file(path: str) -> Iterator[TextIO]:
 
 
 def comment_lines(record: Mapping[str, str]) -> str:
-    return "".join(f"# {key}: {value}\n" for key, value in record.items())
+    return "".join(" ".join(f"# {key}: {value}".splitlines()) + "\n" for key, value in record.items())
 
 
 def blocks(*arrays: Array) -> Iterator[list[Array]]:

@@ -46,7 +46,9 @@ _OTHER_BOUNDARIES = (
 _MORE = (
     ("three-with-wall", "0.1,6,0", "0,0,1.2"),
     ("three-with-reverse-overfall-jump", "0.1,6,0", "0.1,0,1.2"),
-    ("three-with-reverse-overfall", "0.01,10,0", "0.5,-1,2"),
+    ("three-with-reverse-overfall", "0.01,13,0", "1,2,3"),
+    ("three-with-reverse-jump", "0.01,19,0", "0.01,-12,0.5"),
+    ("three-with-reverse-supercritical", "0.01,29,0", "0.1,-7,20"),
     ("three-with-reverse-subcritical", "0.1,6,0", "0.25,0,0.7"),
     ("three-with-dry-zone", "1,5,0", "0.1,15,0.2"),
     ("nearly-dry", "1,0,0", "1e-33,0,0"),

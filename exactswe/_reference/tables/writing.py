@@ -3,11 +3,11 @@
 import json
 import re
 from collections.abc import Iterable, Sequence
-from fractions import Fraction
 from pathlib import PurePath
 from typing import Any, TextIO
 
 from exactswe._errors import InputError, show
+from exactswe._model.numbers import exact_number
 from exactswe._reference.formats.text import comment_lines, text_file
 from exactswe._reference.precision import Precision
 
@@ -64,7 +64,7 @@ def _write_rows(
     file: TextIO, answers: Iterable[dict[str, Any]], labels: Sequence[str], precision: Precision
 ) -> None:
     def decimal(text: str) -> str:
-        return precision.text(Fraction(text)) if "/" in text else text
+        return precision.text(exact_number(text, "a number")) if "/" in text else text
 
     names = list(_COLUMNS)
     for index, name in enumerate(labels):
