@@ -1,0 +1,1 @@
+"""Searching for counterexamples: claims, the exact numbers they see, strategies and the runner."""

@@ -1,0 +1,1 @@
+"""What a premise and a claim see: numbers, states and solutions that are never rounded."""

@@ -1,0 +1,1 @@
+"""A run: seeded batches, searched anywhere and added up in order."""

@@ -1,0 +1,177 @@
+"""One batch: Hypothesis draws, steers and shrinks. Only the job and the batch's number decide the result."""
+
+import sys
+import threading
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stdout, suppress
+from random import Random
+
+from hypothesis import HealthCheck, Phase, Verbosity, find, settings, target
+from hypothesis.errors import Flaky, NoSuchExample, Unsatisfiable
+from hypothesis.internal.conjecture import providers
+
+from exactswe._conjectures.conjecture import Conjecture, describe_exception
+from exactswe._conjectures.drawing.mixture import problems
+from exactswe._conjectures.running import job as jobs
+from exactswe._conjectures.running.tally import UNDECIDED_LISTED, Tally, Tightest, packed, problem_hash
+from exactswe._conjectures.trial import Outcome, Trial, judge
+from exactswe._errors import InputError, show
+from exactswe._model.problem import Problem
+
+# Hypothesis seeds the global generators, and a Dask worker runs batches in threads.
+_ONE_AT_A_TIME = threading.RLock()
+_LATER_DRAWS = 600
+_FAILURES = (Outcome.FAILS, Outcome.RAISED)
+_UNSTEADY = (
+    "the conjecture gave different answers for the same input; it must not depend on chance or history"
+)
+
+
+def search_batch(job: jobs.Job, number: int) -> Tally:
+    if job.versions != jobs.deciding_versions():
+        raise InputError(f"a worker has {jobs.deciding_versions()}, but this run needs {job.versions}")
+    with _ONE_AT_A_TIME, _without_local_constants(), redirect_stdout(sys.stderr):
+        return _Batch(job.source.load(), job.quota(number)).search(Random(f"{job.seed}/{number}"))
+
+
+@contextmanager
+def _without_local_constants() -> Iterator[None]:
+    """Stop Hypothesis from drawing the literals of whichever modules this process has imported.
+
+    They would make a seed differ between processes, and be cached in the user's folder.
+    Hypothesis has no setting for this.
+    """
+    collect = getattr(providers, "_get_local_constants", None)
+    if collect is None:
+        yield
+        return
+    none = type(providers.GLOBAL_CONSTANTS)()
+    providers._get_local_constants = lambda: none
+    providers.CONSTANTS_CACHE.cache.clear()
+    try:
+        yield
+    finally:
+        providers._get_local_constants = collect
+        providers.CONSTANTS_CACHE.cache.clear()
+
+
+class _Stop(BaseException):
+    """Leaves Hypothesis at once; an Exception would be shrunk."""
+
+
+class _Batch:
+    def __init__(self, conjecture: Conjecture, quota: int) -> None:
+        self.conjecture = conjecture
+        self.quota = quota
+        self.draws = 0
+        self.seen: dict[int, tuple[Outcome, float | None]] = {}
+        self.checked: list[int] = []
+        self.rejected = 0
+        self.undecided: list[Problem] = []
+        self.coverage: Counter[str] = Counter()
+        self.tightest: Tightest | None = None
+        self.failure: tuple[Outcome, Problem] | None = None
+
+    def search(self, random: Random) -> Tally:
+        failing = None
+        with suppress(_Stop):
+            # Not every draw is an example, so ask again for as long as anything new turns up.
+            known, draws = -1, self.quota + self.quota // 4 + 10
+            while failing is None and len(self.seen) > known:
+                known = len(self.seen)
+                failing = self._find(draws, random)
+                draws = max(draws, _LATER_DRAWS)
+        return Tally(
+            batches=1,
+            examples=len(self.checked),
+            rejected=self.rejected,
+            undecided=len(self.undecided),
+            undecided_problems=tuple(self.undecided[:UNDECIDED_LISTED]),
+            coverage=dict(self.coverage),
+            tightest=self.tightest,
+            counterexample=failing and self._confirmed(failing),
+            starved=failing is None and len(self.checked) < self.quota,
+            smallest_hashes=packed(self.checked),
+        )
+
+    def _find(self, draws: int, random: Random) -> Problem | None:
+        # Every setting that matters is given, because a profile (as on CI) would change the draws.
+        options = settings(
+            max_examples=draws,
+            phases=(Phase.generate, Phase.target, Phase.shrink),
+            backend="hypothesis",
+            database=None,
+            deadline=None,
+            derandomize=False,
+            print_blob=False,
+            suppress_health_check=list(HealthCheck),
+            verbosity=Verbosity.quiet,
+        )
+        strategy = problems() if self.conjecture.problems is None else self.conjecture.problems
+        try:
+            return find(strategy, lambda problem: self._fails(problem), settings=options, random=random)
+        except (NoSuchExample, Unsatisfiable):
+            return None
+        except Flaky as error:
+            where = f", at {self.failure[1].arguments()}" if self.failure else ""
+            raise InputError(_UNSTEADY + where) from error
+        except _NotAProblem:
+            raise
+        except (Exception, SystemExit) as error:
+            raise InputError(f"the strategy `problems` raised {describe_exception(error, None)}") from error
+
+    def _fails(self, problem: Problem) -> bool:
+        if not isinstance(problem, Problem):
+            raise _NotAProblem(
+                f"the strategy `problems` must give exactswe.Problem objects, not {show(problem)}"
+            )
+        searching = self.failure is None
+        if searching:
+            self._stop_if_done()
+        key = problem_hash(problem)
+        if key not in self.seen:
+            trial = judge(self.conjecture, problem)
+            self.seen[key] = trial.outcome, trial.margin
+            if searching:
+                self._count(problem, key, trial)
+        outcome, margin = self.seen[key]
+        if outcome in _FAILURES:
+            # Shrinking keeps to the first kind of failure: a refutation must not turn into a crash.
+            if self.failure is None or self.failure[0] is outcome:
+                self.failure = outcome, problem
+                return True
+        elif margin is not None:
+            # An unmet premise merely has no score. If it were rejected, steering could circle it for ever.
+            target(-margin, label="margin")
+        return False
+
+    def _stop_if_done(self) -> None:
+        found = len(self.checked)
+        if found >= self.quota or self.draws >= jobs.PATIENCE + jobs.PATIENCE_PER_EXAMPLE * found:
+            raise _Stop
+        self.draws += 1
+
+    def _count(self, problem: Problem, key: int, trial: Trial) -> None:
+        if trial.outcome is Outcome.PREMISE_UNMET:
+            self.rejected += 1
+        elif trial.outcome is Outcome.UNDECIDED:
+            self.undecided.append(problem)
+        else:
+            self.checked.append(key)
+            self.coverage.update(trial.covers)
+            if trial.margin is not None and (self.tightest is None or trial.margin < self.tightest.margin):
+                self.tightest = Tightest(trial.margin, trial.meaning, problem)
+
+    def _confirmed(self, problem: Problem) -> Problem:
+        """Judge the shrunk problem afresh, before anything is reported of it."""
+        trial = judge(self.conjecture, problem)
+        if trial.error is not None:
+            raise trial.error
+        if trial.outcome is not Outcome.FAILS:
+            raise InputError(f"{_UNSTEADY}, at {problem.arguments()}")
+        return problem
+
+
+class _NotAProblem(InputError):
+    pass

@@ -1,0 +1,130 @@
+"""Where batches run: here, in local processes or on a Dask cluster. Results always come back in order."""
+
+import io
+import signal
+import threading
+import warnings
+from asyncio import CancelledError
+from collections import deque
+from collections.abc import Callable, Generator, Iterator
+from contextlib import ExitStack
+from itertools import islice
+from typing import Any
+
+import cloudpickle
+
+from exactswe._conjectures.conjecture import describe_exception
+from exactswe._conjectures.running.job import Job
+from exactswe._conjectures.running.search import search_batch
+from exactswe._conjectures.running.tally import Tally
+from exactswe._errors import InputError, require, show
+
+# Enough queued batches that a slow one idles nobody, and few enough that memory stays flat.
+_QUEUED_PER_WORKER = 4
+# Workers that a killed run left behind give up after this long without work.
+_IDLE_SECONDS = 60
+_CONNECT_SECONDS = 10
+_RLOCK = type(threading.RLock())
+
+
+def run_batches(job: Job, first: int, workers: int | None, scheduler: object) -> Generator[Tally, None, None]:
+    """The tallies of the batches from `first` on. Closing the generator drops the rest."""
+    numbers = range(first, job.batches)
+    if scheduler is not None:
+        yield from _on_cluster(job, numbers, scheduler)
+    elif workers == 1 or len(numbers) == 1:
+        yield from (search_batch(job, number) for number in numbers)
+    else:
+        yield from _in_processes(job, numbers, workers)
+
+
+def _in_order(submit: Callable[[int], Any], numbers: range, workers: Callable[[], int]) -> Iterator[Tally]:
+    waiting = iter(numbers)
+    queued: deque[Any] = deque()
+    while True:
+        room = _QUEUED_PER_WORKER * max(workers(), 1) - len(queued)
+        queued.extend(map(submit, islice(waiting, max(room, 0))))
+        if not queued:
+            return
+        yield queued.popleft().result()
+
+
+class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
+    def reducer_override(self, value: object) -> Any:
+        # Hypothesis strategies hold these, which mean nothing in another process.
+        if isinstance(value, _RLOCK):
+            return threading.RLock, ()
+        if type(value) is threading.local:
+            return threading.local, ()
+        return super().reducer_override(value)
+
+
+def _pickled(job: Job, instead: str) -> bytes:
+    stream = io.BytesIO()
+    try:
+        _Pickler(stream).dump(job)
+    except Exception as error:
+        raise InputError(
+            f"the conjecture cannot be sent to other processes: {describe_exception(error, None)}; {instead}"
+        ) from error
+    return stream.getvalue()
+
+
+def _search_pickled(job: bytes, number: int) -> Tally:
+    return search_batch(cloudpickle.loads(job), number)
+
+
+def _leave_interrupts_to_the_parent() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+def _in_processes(job: Job, numbers: range, workers: int | None) -> Iterator[Tally]:
+    import loky
+
+    count = min(workers or loky.cpu_count(), len(numbers))
+    payload = _pickled(job, "put it in a file, or use workers=1")
+    pool = loky.ProcessPoolExecutor(count, timeout=_IDLE_SECONDS, initializer=_leave_interrupts_to_the_parent)
+    try:
+        yield from _in_order(
+            lambda number: pool.submit(_search_pickled, payload, number), numbers, lambda: count
+        )
+    except loky.BrokenProcessPool as error:
+        raise InputError("a worker process died; it was killed, or the conjecture crashed it") from error
+    finally:
+        pool.shutdown(kill_workers=True)
+
+
+def _on_cluster(job: Job, numbers: range, scheduler: object) -> Iterator[Tally]:
+    distributed = require("distributed", extra="cluster")
+    payload = _pickled(job, "put it in a file")
+    with ExitStack() as stack:
+        client: Any = scheduler
+        if not isinstance(scheduler, distributed.Client):
+            client = stack.enter_context(_connect(distributed, scheduler))
+        if not client.nthreads():
+            warnings.warn("the Dask scheduler has no workers yet; waiting for one", stacklevel=1)
+        try:
+            # Dask reruns the batch of a lost worker, and drops a batch once its future is released.
+            yield from _in_order(
+                lambda number: client.submit(_search_pickled, payload, number, pure=False, priority=-number),
+                numbers,
+                lambda: sum(client.nthreads().values()),
+            )
+        except distributed.KilledWorker as error:
+            raise InputError("one batch killed every Dask worker that tried it") from error
+        except InputError:
+            raise
+        except (Exception, CancelledError) as error:
+            raise InputError(f"the Dask cluster failed: {describe_exception(error, None)}") from error
+
+
+def _connect(distributed: Any, address: object) -> Any:
+    # Given no address, a Client would quietly start a cluster of its own.
+    if not isinstance(address, str) or not address.strip():
+        raise InputError(f"the scheduler must be an address or a distributed.Client, not {show(address)}")
+    try:
+        return distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError, TypeError, RuntimeError) as error:
+        raise InputError(
+            f"cannot reach a Dask scheduler at {show(address)}: {describe_exception(error, None)}"
+        ) from error

@@ -1,0 +1,175 @@
+"""Where a conjecture comes from, in a form that can be sent to a worker and named in a checkpoint."""
+
+import hashlib
+import inspect
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import redirect_stdout, suppress
+from dataclasses import dataclass
+from difflib import get_close_matches
+from functools import partial
+from numbers import Number
+from pathlib import Path
+from types import CodeType, ModuleType
+from typing import Any, Protocol
+
+from hypothesis.strategies import SearchStrategy
+
+from exactswe._conjectures.builtin import conjectures
+from exactswe._conjectures.conjecture import Conjecture, describe_exception
+from exactswe._errors import InputError, show
+
+_LARGEST_FILE = 1_000_000
+_MODULE_NAME = "exactswe_conjecture_file"
+
+
+class Source(Protocol):
+    def load(self) -> Conjecture: ...
+
+    def fingerprint(self) -> str:
+        """Text that changes when the conjecture does."""
+
+
+def find_source(conjecture: Conjecture | str | os.PathLike[str]) -> Source:
+    if isinstance(conjecture, Conjecture):
+        built_in = conjectures().get(conjecture.name) is conjecture
+        return _BuiltIn(conjecture.name) if built_in else _Given(conjecture)
+    if not isinstance(conjecture, str | os.PathLike):
+        raise InputError(f"a conjecture is a name, a .py file or a Conjecture, not {show(conjecture)}")
+    if isinstance(conjecture, str) and conjecture in conjectures():
+        return _BuiltIn(conjecture)
+    name = os.fspath(conjecture)
+    if name.lower().endswith(".py"):
+        return _File(name, os.path.dirname(os.path.abspath(name)), _read(name))
+    guess = "".join(f" (did you mean {close}?)" for close in get_close_matches(name, conjectures(), n=1))
+    raise InputError(
+        f"unknown conjecture {show(name)}{guess}; give a .py file or one of: {', '.join(conjectures())}"
+    )
+
+
+@dataclass(frozen=True)
+class _BuiltIn:
+    name: str
+
+    def load(self) -> Conjecture:
+        return conjectures()[self.name]
+
+    def fingerprint(self) -> str:
+        return "built-in"
+
+
+@dataclass(frozen=True)
+class _File:
+    """The text travels with the job, so workers need no copy and a later edit cannot change a run."""
+
+    name: str
+    folder: str
+    text: bytes
+
+    def load(self) -> Conjecture:
+        names = vars(self._execute())
+        try:
+            return self._conjecture(names)
+        except InputError as error:
+            raise InputError(f"{self.name}: {error}") from None
+
+    def _conjecture(self, names: dict[str, Any]) -> Conjecture:
+        made = {id(value): value for value in names.values() if isinstance(value, Conjecture)}
+        if len(made) == 1:
+            return made.popitem()[1]
+        if made or "claim" not in names:
+            raise InputError("it must define a function claim(problem, solutions), or exactly one Conjecture")
+        # A misspelt part would be ignored, and the claim tested where it was never made.
+        lookalikes = {
+            "premise": get_close_matches("premise", names, cutoff=0.8),
+            "problems": [name for name, value in names.items() if isinstance(value, SearchStrategy)],
+        }
+        for part, others in lookalikes.items():
+            if others and part not in names:
+                raise InputError(f"it defines {others[-1]!r} but no {part!r}; rename it")
+        return Conjecture(
+            names["claim"],
+            premise=names.get("premise"),
+            problems=names.get("problems"),
+            name=Path(self.name).stem,
+            statement=" ".join(str(names["__doc__"] or "").strip().split("\n\n")[0].split()),
+        )
+
+    def _execute(self) -> ModuleType:
+        module = sys.modules[_MODULE_NAME] = ModuleType(_MODULE_NAME)
+        module.__file__ = os.path.join(self.folder, os.path.basename(self.name))
+        sys.path.insert(0, self.folder)
+        try:
+            with redirect_stdout(sys.stderr):
+                exec(compile(self.text, self.name, "exec", dont_inherit=True), vars(module))
+        except (Exception, SystemExit) as error:
+            raise InputError(f"cannot load {self.name}: {describe_exception(error, self.name)}") from error
+        finally:
+            with suppress(ValueError):
+                sys.path.remove(self.folder)
+        return module
+
+    def fingerprint(self) -> str:
+        return hashlib.sha256(self.text.replace(b"\r\n", b"\n")).hexdigest()
+
+
+def _read(name: str) -> bytes:
+    try:
+        with open(name, "rb") as file:
+            text = file.read(_LARGEST_FILE + 1)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot read {name!r}: {getattr(error, 'strerror', None) or error}") from error
+    if len(text) > _LARGEST_FILE:
+        raise InputError(f"{name} is larger than the {_LARGEST_FILE:,} bytes allowed for a conjecture file")
+    if text.startswith((b"\xff\xfe", b"\xfe\xff")):
+        raise InputError(f"{name} is saved as UTF-16, which Python cannot run; save it as UTF-8")
+    return text
+
+
+@dataclass(frozen=True)
+class _Given:
+    conjecture: Conjecture
+
+    def load(self) -> Conjecture:
+        return self.conjecture
+
+    def fingerprint(self) -> str:
+        given = self.conjecture
+        parts = [*_traits(given.claim, set()), *_traits(given.premise, set()), repr(given.problems)]
+        return hashlib.sha256("\n".join(parts).encode()).hexdigest()
+
+
+def _traits(value: object, visited: set[int]) -> Iterator[str]:
+    """A function's code and the plain values that it uses, without addresses or line numbers."""
+    if isinstance(value, Number | str | bytes | None):
+        yield repr(value)
+    elif id(value) in visited:
+        return
+    elif isinstance(value, set | frozenset):
+        yield from sorted(trait for item in value for trait in _traits(item, visited))
+    else:
+        for part in _parts(value, visited):
+            yield from _traits(part, visited)
+
+
+def _parts(value: object, visited: set[int]) -> list[object]:
+    if isinstance(value, CodeType):
+        return [value.co_code, value.co_names, value.co_consts]
+    if isinstance(value, tuple):
+        return list(value)
+    if isinstance(value, partial):
+        return [value.func, value.args, tuple(value.keywords.items())]
+    if inspect.isfunction(value) and not (value.__module__ or "").startswith("exactswe."):
+        visited.add(id(value))
+        used = tuple(value.__globals__.get(name) for name in _names(value.__code__))
+        held = tuple(inspect.getclosurevars(value).nonlocals.values())
+        return [value.__code__, value.__defaults__, tuple((value.__kwdefaults__ or {}).items()), used, held]
+    return [getattr(value, "__qualname__", type(value).__qualname__)]
+
+
+def _names(code: CodeType) -> Iterator[str]:
+    yield from code.co_names
+    for inner in code.co_consts:
+        if isinstance(inner, CodeType):
+            yield from _names(inner)

@@ -1,0 +1,121 @@
+"""One problem put to one conjecture, in certified arithmetic."""
+
+import traceback
+from collections.abc import Iterator
+from enum import Enum, auto
+from typing import NamedTuple
+
+import numpy as np
+from hypothesis.errors import UnsatisfiedAssumption
+
+from exactswe._conjectures.conjecture import Conjecture, Predicate, describe_exception
+from exactswe._conjectures.exact.numbers import logged_comparisons
+from exactswe._conjectures.exact.solutions import ExactSolutions
+from exactswe._drivers.reals import Real
+from exactswe._drivers.session import Session
+from exactswe._errors import InputError, show
+from exactswe._kernel.ops import Boundary
+from exactswe._model.exact import exact_arithmetic, real
+from exactswe._model.margins import boundary_name
+from exactswe._model.problem import Problem
+
+# A weak wave or a low step is small for free, and would draw the search away from changes of pattern.
+_NO_CHANGE_OF_PATTERN = (Boundary.FIRST_WAVE, Boundary.SECOND_WAVE, Boundary.STEP)
+_MARGIN_BITS = 16
+_COMPARISON = "the gap between two numbers that the claim compared"
+
+
+class Outcome(Enum):
+    PREMISE_UNMET = auto()
+    HOLDS = auto()
+    FAILS = auto()
+    UNDECIDED = auto()
+    RAISED = auto()
+
+
+class Trial(NamedTuple):
+    """`covers` names what the problem exercised, as "group:name"."""
+
+    outcome: Outcome
+    margin: float | None = None
+    meaning: str = ""
+    covers: tuple[str, ...] = ()
+    error: InputError | None = None
+
+
+def judge(conjecture: Conjecture, problem: Problem) -> Trial:
+    with exact_arithmetic(problem.left, problem.right, problem.g, digits=5) as session:
+        try:
+            trial = _attempt(conjecture, problem, session)
+        except UnsatisfiedAssumption:
+            trial = Trial(Outcome.PREMISE_UNMET)
+        except InputError as error:
+            trial = Trial(Outcome.UNDECIDED if _is_precision_cap(error) else Outcome.RAISED, error=error)
+        # A sign that was guessed may have led anywhere, an exception included.
+        return Trial(Outcome.UNDECIDED) if session.undecided else trial
+
+
+def _attempt(conjecture: Conjecture, problem: Problem, session: Session) -> Trial:
+    solutions = ExactSolutions(problem)
+    if conjecture.premise is not None and not _ask(conjecture.premise, "premise", problem, solutions):
+        return Trial(Outcome.PREMISE_UNMET)
+    with logged_comparisons() as compared:
+        holds = _ask(conjecture.claim, "claim", problem, solutions)
+    margins = [(_gap(session, x, y, _unit_against_zero(x, y)), _COMPARISON) for x, y in compared] or [
+        (_gap(session, x, y, floor), f"the distance from the boundary '{boundary_name(which)}'")
+        for which, x, y, floor in solutions._boundaries
+        if which not in _NO_CHANGE_OF_PATTERN
+    ]
+    margin, meaning = min((pair for pair in margins if pair[0]), default=(None, ""))
+    return Trial(
+        Outcome.HOLDS if holds else Outcome.FAILS, margin, meaning, tuple(_covers(problem, solutions))
+    )
+
+
+def _ask(predicate: Predicate, role: str, problem: Problem, solutions: ExactSolutions) -> bool:
+    try:
+        answer: object = predicate(problem, solutions)
+    except UnsatisfiedAssumption:
+        raise
+    except (Exception, SystemExit) as error:
+        if _is_precision_cap(error):
+            raise
+        filename = getattr(getattr(predicate, "__code__", None), "co_filename", None)
+        raise InputError(
+            f"the {role} raised {describe_exception(error, filename)} for {problem.arguments()}"
+        ) from error
+    if not isinstance(answer, bool | np.bool_):
+        raise InputError(
+            f"the {role} must return True or False, but gave {show(answer)} for {problem.arguments()}"
+        )
+    return bool(answer)
+
+
+def _is_precision_cap(error: BaseException) -> bool:
+    *_, (frame, _) = traceback.walk_tb(error.__traceback__)
+    return isinstance(error, InputError) and frame.f_globals.get("__name__") == Session.__module__
+
+
+def _unit_against_zero(x: Real, y: Real) -> Real:
+    """Relative to itself every number is 1 from zero, so that gap is measured absolutely."""
+    return real(1 if 0 in (x.rational, y.rational) else 0)
+
+
+def _gap(session: Session, x: Real, y: Real, floor: Real) -> float:
+    """|x - y| / max(|x|, |y|, floor) to three digits; 0 at a tie."""
+    difference = x - y
+    if session.sign(difference) == 0:
+        return 0
+    distance = abs(session.narrow(difference, _MARGIN_BITS).mid())
+    size = max(abs(number.enclose(session.start).mid()).mid() for number in (x, y, floor))
+    return float(f"{float(distance / size):.3g}")
+
+
+def _covers(problem: Problem, solutions: ExactSolutions) -> Iterator[str]:
+    rise = problem.right.a - problem.left.a
+    yield f"step:{'up' if rise > 0 else 'down' if rise else 'flat'}"
+    yield f"left:{solutions.left.region}"
+    yield f"right:{solutions.right.region}"
+    if solutions._is_solved:
+        yield f"counts:{len(solutions)}"
+        yield from dict.fromkeys(f"patterns:{solution.pattern}" for solution in solutions)

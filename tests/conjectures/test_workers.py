@@ -1,0 +1,162 @@
+"""One seed gives one result, wherever the batches run."""
+
+import importlib
+import itertools
+import socket
+import sys
+import threading
+from concurrent.futures import Future
+from dataclasses import replace
+
+import pytest
+from hypothesis import settings
+from hypothesis import strategies as st
+
+from exactswe import Conjecture, InputError, MissingExtraError, Problem, run_conjecture, strategies
+from exactswe._conjectures.running import workers
+from exactswe._conjectures.running.job import Job
+from exactswe._conjectures.running.search import search_batch
+from exactswe._conjectures.sources import find_source
+from tests.conjectures.support import CHEAP_FILE, CHEAP_PROBLEMS, command
+
+pytestmark = pytest.mark.usefixtures("small_batches")
+
+# The process that takes the marker file away dies, part of the way through a batch.
+DIES_ONCE = """
+import os
+from exactswe import strategies
+
+problems = strategies.problems()
+calls = []
+
+def claim(problem, solutions):
+    calls.append(problem)
+    if len(calls) == 5:
+        try:
+            os.remove(__file__ + ".marker")
+        except FileNotFoundError:
+            pass
+        else:
+            os._exit(1)
+    return len(solutions) <= 3
+"""
+
+
+def test_the_number_of_workers_changes_nothing():
+    problems = strategies.problems() | strategies.by_pattern("jump") | CHEAP_PROBLEMS
+    conjecture = Conjecture(lambda _, found: len(found) <= 3, problems=problems)
+    alone, together = (run_conjecture(conjecture, examples=45, seed=7, workers=count) for count in (1, 2))
+    assert alone == together
+    assert alone != replace(run_conjecture(conjecture, examples=45, seed=8, workers=1), seed=7)
+
+
+def test_neither_loaded_modules_nor_a_hypothesis_profile_change_a_seed(write, tmp_path, monkeypatch):
+    def drawn():
+        seen = []
+        conjecture = Conjecture(lambda problem, _: not seen.append(problem), problems=CHEAP_PROBLEMS)
+        run_conjecture(conjecture, examples=150, seed=1, workers=1)
+        return seen
+
+    before = drawn()
+    write(f"NUMBERS = {list(range(1000, 900_000, 9001))}", "many_literals.py")
+    monkeypatch.syspath_prepend(tmp_path)
+    importlib.import_module("many_literals")
+    original = settings.default
+    settings.register_profile("restored", original)
+    settings.register_profile("unusual", derandomize=True, max_examples=3, phases=["explicit"])
+    settings.load_profile("unusual")
+    try:
+        assert drawn() == before
+    finally:
+        settings.load_profile("restored")
+
+
+def test_only_a_few_batches_are_ever_queued():
+    submitted = []
+
+    def submit(number):
+        submitted.append(number)
+        future = Future()
+        future.set_result(number)
+        return future
+
+    results = workers._in_order(submit, range(10**9), lambda: 2)
+    assert list(itertools.islice(results, 100)) == list(range(100))
+    assert 100 < len(submitted) <= 108
+
+
+def test_a_worker_that_dies_is_reported(write):
+    write("", "mine.py.marker")
+    result = command("conjecture", write(DIES_ONCE), "--examples", 20, "--workers", 2)
+    assert result.exit_code == 2
+    assert "a worker process died" in result.stderr
+
+
+def test_a_conjecture_that_cannot_travel_is_reported():
+    lock = threading.Lock()
+    with pytest.raises(InputError, match=r"cannot be sent to other processes.*workers=1"):
+        run_conjecture(Conjecture(lambda *_: not lock.locked()), examples=20, workers=2)
+
+
+def test_a_worker_with_other_versions_refuses():
+    with pytest.raises(InputError, match=r"a worker has exactswe .* but this run needs something else"):
+        search_batch(Job(find_source("existence"), 1, 0, versions="something else"), 0)
+
+
+def test_dask_gives_the_same_result_though_a_worker_is_lost(write, tmp_path):
+    distributed = pytest.importorskip("distributed")
+    arguments = "conjecture", write(DIES_ONCE), "--examples", 60, "--seed", 3, "--json"
+    expected = command(*arguments, "--workers", 1).stdout
+    with distributed.LocalCluster(
+        n_workers=2,
+        threads_per_worker=2,
+        protocol="tcp",
+        host="127.0.0.1",
+        dashboard_address=None,
+        scheduler_kwargs={"dashboard_address": "127.0.0.1:0"},
+        local_directory=str(tmp_path),
+    ) as cluster:
+        before = set(cluster.scheduler.workers)
+        write("", "mine.py.marker")
+        result = command(*arguments, "--scheduler", cluster.scheduler_address)
+        assert len(before - set(cluster.scheduler.workers)) == 1
+        assert (result.exit_code, result.stdout) == (0, expected)
+
+        raising = write(CHEAP_FILE.replace("> 0.5", "> 1 / 0"), "raising.py")
+        with (
+            distributed.Client(cluster, set_as_default=False) as client,
+            pytest.raises(InputError, match=r"the claim raised ZeroDivisionError.* for --left 1,0,0"),
+        ):
+            run_conjecture(raising, examples=10, scheduler=client)
+
+
+def test_a_scheduler_that_does_not_answer_is_reported(monkeypatch):
+    pytest.importorskip("distributed")
+    monkeypatch.setattr(workers, "_CONNECT_SECONDS", 0.1)
+    with socket.socket() as silent:
+        silent.bind(("127.0.0.1", 0))
+        with pytest.raises(InputError, match="cannot reach a Dask scheduler"):
+            run_conjecture("existence", scheduler=f"tcp://127.0.0.1:{silent.getsockname()[1]}")
+
+
+def test_a_missing_extra_is_named(monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    with pytest.raises(MissingExtraError, match="'cluster' extra"):
+        run_conjecture("existence", scheduler="")
+
+
+@st.composite
+def composed(draw):
+    h = draw(st.decimals("0.1", "10", places=2) | st.fractions(1, 5, max_denominator=9))
+    u = draw(st.floats(-10, 10).filter(bool))
+    a = draw(st.deferred(lambda: st.shared(st.sampled_from([0, 1, "1/3"]))))
+    return draw(st.builds(Problem, st.just((h, u, a)), st.lists(st.integers(1, 999), min_size=3, max_size=3)))
+
+
+@pytest.mark.parametrize("make", [composed, strategies.near_boundary, strategies.by_region])
+def test_a_strategy_draws_the_same_after_its_journey(make):
+    work = Job(find_source(Conjecture(lambda _, found: found.left.c != 0.5, problems=make())), 10, 0)
+    unused = workers._pickled(work, "")
+    expected = search_batch(work, 0)
+    assert workers._search_pickled(unused, 0) == expected
+    assert workers._search_pickled(workers._pickled(work, ""), 0) == expected
