@@ -15,7 +15,7 @@ from exactswe._kernel.curves import (
     outruns,
     sonic,
 )
-from exactswe._kernel.ops import Boundary, Number, compare, root
+from exactswe._kernel.ops import Boundary, Number, compare, root, sqrt
 from exactswe._kernel.stationary import across, clearance
 
 
@@ -116,9 +116,8 @@ def climb(
         start, can_choke = sonic(left, g), True
     lowest = start.h
     if can_choke:
-        # A weir under the wall's head, drawn down by acoustics.
-        weir = formulas.crest_discharge(wall_left - rise, g)[0]
-        guess = wall_left - weir / formulas.celerity(wall_left, g)
+        # The depth goes from the lowest to the wall's as the root of the rise; nearly so after a bore too.
+        guess = lowest + (wall_left - lowest) * sqrt(rise / wall_left)
         lowest = root(choke_residual, lowest, wall_left, guess, (left.h, left.u, left.c, rise, g))
         u = left.u - drop(lowest, left.h, left.c, g)[0]
         energy = formulas.specific_energy(lowest, u, g) - rise

@@ -75,7 +75,9 @@ def wall_depth(state: Flow, g: Number) -> Number:
         return h
     if approach > 0:
         froude = u / c
-        guess = h * (1 + froude + froude * (5 * froude / (20 + 12 * froude)))
+        # A rational fit, good to four digits at any Froude number.
+        bend = froude * (66 + 70 * froude) / (268 + froude * (362 + 169 * froude))
+        guess = h * (1 + froude * (1 + bend))
         return root(wall_residual, h / 2, 2 * h * (1 + froude), guess, (h, u, g))
     if boundary(Boundary.DRAWS_AWAY, -u, 2 * c, c) >= 0:
         return 0 * g

@@ -22,24 +22,36 @@ def contact_residual(
     return sign * (value - rise), sign * slope
 
 
+def larger_root_guess(s: Number) -> Number:
+    """Roughly the larger root of z²(1 − z) = 4(1 − s²)/27, for s from 0 to 1."""
+    return (130 + s * (75 - s * (13 - 3 * s))) / 195
+
+
+def load_of(state: Flow, energy: Number, g: Number) -> Number:
+    """q²/2gE³, formed from ratios so that it cannot overflow."""
+    shallowness = state.h / energy
+    return shallowness * shallowness * (state.u * state.u / (2 * g * energy))
+
+
 def across(state: Flow, rise: Number, supercritical: bool, g: Number) -> Flow:
     """U^o on the chosen branch, for u > 0 and a rise strictly below the headroom."""
     h0, u0, _ = state
-    energy = formulas.specific_energy(h0, u0, g) - rise
-    turning = formulas.crest_depth(energy)
-
     # In units of the energy the cubic is z²(1 − z) = load, with a double root at load = 4/27.
-    # The guess for its larger root is a fit in the square root of the distance from there.
-    shallowness = h0 / energy
-    load = shallowness * shallowness * (u0 * u0 / (2 * g * energy))
-    room = 1 - 27 * load / 4
-    s = sqrt(room) if compare(room, 0) > 0 else 0 * g
-    larger = (130 + s * (75 - s * (13 - 3 * s))) / 195
+    energy = formulas.specific_energy(h0, u0, g) - rise
+    room = 1 - 27 * load_of(state, energy, g) / 4 if compare(energy, 0) > 0 else 0 * g
+    if compare(9973 * room, 1) < 0:
+        # Close to it those differences are mostly rounding, so start from the headroom, which is not.
+        spare = formulas.headroom(h0, u0, g) - rise
+        energy = 3 * formulas.critical_depth(h0, u0, g) / 2 + spare
+        share = spare / energy
+        room = share * (3 - share * (3 - share))
+    turning = formulas.crest_depth(energy)
+    larger = larger_root_guess(sqrt(room))
 
     one = g / g
     if supercritical:
-        low = shallowness * u0 * sqrt(energy / (8 * g))
-        rest = load / (larger * larger)
+        low = h0 / energy * u0 * sqrt(energy / (8 * g))
+        rest = load_of(state, energy, g) / (larger * larger)
         high, guess, sign = turning, energy * (rest + sqrt(rest * (rest + 4 * larger))) / 2, one
     else:
         low, high, guess, sign = turning, 2 * energy, energy * larger, -one
