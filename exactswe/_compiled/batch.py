@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -14,7 +15,7 @@ from exactswe._kernel.crossings import PATTERN_NAMES
 
 @dataclass(frozen=True, eq=False)
 class Batch:
-    """For each row: (h, u, a) and the flux (hu, hu² + gh²/2) at x = 0− and 0+, and the number of solutions."""
+    """For each row: (h, u, a) and the flux (hu, hu² + gh²/2) at x = 0− and 0+, and how many solutions."""
 
     minus: Floats
     plus: Floats
@@ -64,7 +65,7 @@ def solve_batch(
 
 
 def _refuse_bad_rows(rows: NDArray[np.intp], left: Floats, right: Floats) -> None:
-    faults = {
+    faults: dict[str, Any] = {
         "the left state is not finite": ~np.isfinite(left).all(axis=1),
         "the right state is not finite": ~np.isfinite(right).all(axis=1),
         "the left depth is negative": left[:, 0] < 0,

@@ -32,7 +32,7 @@ def ghost(inside: Flow, kind: float, depth: float, discharge: float, g: float) -
 
 @jitable
 def _with_depth(inside: Flow, h: float, g: float) -> Flow:
-    """On the cell's backward 2-curve. One value cannot fix a supercritical inflow, so it is at most critical."""
+    """On the cell's backward 2-curve. One value cannot fix a supercritical inflow, so that is capped."""
     if h == 0:
         return dry(g)
     fastest = critical(h, g)

@@ -10,8 +10,9 @@ from exactswe._compiled.interface import fluxes
 from exactswe._compiled.jit import CODES, FLOAT, GIVEN_TABLE, INTEGER, TABLE, compiled, jitable
 from exactswe._compiled.shortcuts import gentle_flow
 from exactswe._kernel.crossings import Pattern
-from exactswe._kernel.curves import flow
+from exactswe._kernel.curves import Flow, flow, mirror
 from exactswe._kernel.patterns import preferred
+from exactswe._kernel.stationary import across
 
 # Within this range no product that the kernel forms can overflow or vanish.
 _LARGEST = 1e60
@@ -20,6 +21,16 @@ _LARGEST = 1e60
 @jitable
 def _in_range(x: float, largest: float) -> bool:
     return (x == 0) | ((abs(x) <= largest) & (abs(x) * largest >= 1))
+
+
+@jitable
+def _from_crest(minus: Flow, plus: Flow, rise: float, g: float) -> tuple[Flow, Flow]:
+    """Below a tiny choked step the depth is nearly a double root. The crest keeps its digits, so use that."""
+    if abs(rise) < 1e-30 * minus.h:  # The two sides differ by less than rounding.
+        return (plus, plus) if rise > 0 else (minus, minus)
+    if rise > 0:
+        return across(plus, -rise, False, g), plus
+    return minus, mirror(across(mirror(minus), rise, False, g))
 
 
 @compiled(INTEGER, INTEGER, GIVEN_TABLE, GIVEN_TABLE, FLOAT, INTEGER, TABLE, TABLE, TABLE, TABLE, CODES)
@@ -58,6 +69,8 @@ def solve_rows(
         # Whether water this slow moves at all is for the kernel to say.
         if not (found and abs(before.u) > 1e-12 * before.c):
             (pattern, _, before, after), count = preferred(one, other, rise, g, prefer)
+            if pattern == Pattern.CHOKED and 1e4 * abs(rise) < before.h:
+                before, after = _from_crest(before, after, rise, g)
         elif rise == 0:
             after = before
         q, momentum_before, momentum_after = fluxes(before, after, g)

@@ -1,14 +1,30 @@
-"""Quicker ways to the kernel's own answers in float64. Each falls back on the kernel, and none picks a case."""
+"""Quicker ways to the kernel's own answers in float64. None holds a second copy of the cases."""
 
 from types import FunctionType
 
+import numpy as np
+
 from exactswe._compiled.jit import compiled_as, inlined, jitable
-from exactswe._kernel import crossings, formulas
+from exactswe._kernel import crossings, formulas, stationary
 from exactswe._kernel.crossings import Crossing, Pattern
 from exactswe._kernel.curves import Flow, drop, flow
 from exactswe._kernel.ops import FLOAT_TOLERANCE
 
 _MOST_ITERATIONS = 10
+
+# The root is (1 + 2 cos(⅔ arccos s))/3. The fit is of (root − ⅔)/s, so it is exact at the double root.
+_FIT = np.polynomial.Chebyshev.interpolate(
+    lambda s: (2 * np.cos(2 * np.arccos(s) / 3) - 1) / (3 * s), 9, [0, 1]
+)
+_COEFFICIENTS = tuple(map(float, _FIT.convert(kind=np.polynomial.Polynomial).coef.round(11).real))
+
+
+@compiled_as(stationary.larger_root_guess)
+def larger_root_guess(s: float) -> float:
+    """Good to nine digits, so that one Newton step finishes a contact."""
+    c, s2 = _COEFFICIENTS, s * s
+    upper = c[4] + s * c[5] + s2 * (c[6] + s * c[7] + s2 * (c[8] + s * c[9]))
+    return float(2 / 3 + s * (c[0] + s * c[1] + s2 * (c[2] + s * c[3]) + s2 * s2 * upper))
 
 
 @jitable

@@ -1,0 +1,211 @@
+"""The `godunov` command."""
+
+import warnings
+from dataclasses import dataclass
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+import click
+import numpy as np
+from click.core import ParameterSource
+
+from exactswe._cli.options import (
+    domain_option,
+    output_option,
+    problem_options,
+    progress,
+    time_option,
+    x0_option,
+)
+from exactswe._compiled.arguments import PREFERENCES, Floats, finite_float
+from exactswe._compiled.godunov import run_godunov
+from exactswe._errors import InputError
+from exactswe._model.numbers import exact_number, exact_text
+from exactswe._model.problem import Problem
+from exactswe._model.solutions import solve_problem
+from exactswe._reading.profiles import read_profile
+from exactswe._reference.cases import Case
+from exactswe._reference.formats import FORMATS, choose_format
+from exactswe._reference.numerical import write_columns
+from exactswe._reference.profiles import DEFAULT_CELLS, default_view, profile
+
+_ENDS = "open, wall, periodic, discharge=Q, depth=H or depth=H,discharge=Q."
+
+
+@dataclass(frozen=True)
+class Setup:
+    """The cells at time 0, and the time to reach."""
+
+    cells: tuple[Floats, Floats, Floats]
+    g: Fraction
+    time: Fraction
+    domain: tuple[Fraction, Fraction]
+    problem: Problem | None = None
+    x0: Fraction | None = None
+
+
+@problem_options
+@time_option
+@domain_option
+@click.option("--cells", type=int, metavar="N", help=f"Number of equal cells.  [default: {DEFAULT_CELLS}]")
+@x0_option
+def _from_problem(
+    problem: Problem,
+    case: Case | None,
+    time: Fraction | None,
+    domain: tuple[Fraction, Fraction] | None,
+    cells: int | None,
+    x0: Fraction | None,
+) -> Setup:
+    if case:
+        time, x0 = case.time if time is None else time, case.x0 if x0 is None else x0
+        domain = domain or case.domain
+    x0 = x0 or Fraction(0)
+    found = solve_problem(problem)
+    time, domain = default_view(found, time, domain, x0)
+    start = profile(found[0], time=0, domain=domain, cells=cells, x0=x0, averages=True)
+    if (
+        len(found) > 1
+        and click.get_current_context().get_parameter_source("prefer") is ParameterSource.DEFAULT
+    ):
+        warnings.warn(f"the problem has {len(found)} solutions; the run uses --prefer pass", stacklevel=1)
+    place = (x0 - domain[0]) / (domain[1] - domain[0]) * len(start)
+    if problem.left.a != problem.right.a and 0 < place < len(start) and place.denominator != 1:
+        warnings.warn(
+            f"the step is inside cell {int(place)}, so it becomes two steps; "
+            "to avoid that, choose --cells or --x0 to put it on an edge",
+            stacklevel=1,
+        )
+    return Setup((start.h, start.hu, start.a), problem.g, time, domain, problem, x0)
+
+
+def _from_file(path: str, columns: str | None, g: str | None, time: Fraction | None, **unused: Any) -> Setup:
+    if extra := [name for name, value in unused.items() if value is not None]:
+        raise InputError(f"--initial gives the cells, so it cannot be combined with --{extra[0]}")
+    if time is None:
+        raise InputError("give --time: how long to run from the cells in the file")
+    data = read_profile(path, columns=columns)
+    if data.spacing is None:
+        raise InputError(f"{data.source}: the scheme needs equal cells, but x is not evenly spaced")
+    if data.h.min() < 0:
+        raise InputError(f"{data.source}: the depth at x = {data.x[np.argmax(data.h < 0)]:g} is negative")
+    for column, missing in (
+        (data.hu, "hu or u, so the water starts at rest"),
+        (data.a, "a, so the bed is flat"),
+    ):
+        if column is None:
+            warnings.warn(f"{data.source} has no column {missing}; --columns can name one", stacklevel=1)
+    hu, a = (np.zeros_like(data.h) if column is None else column for column in (data.hu, data.a))
+    # Edges rebuilt from the centres are a rounding error off the round numbers that they mostly are.
+    decimals = 13 - int(np.log10(data.edges[-1] - data.edges[0]))
+    start, end = (round(exact_number(float(edge), "x"), decimals) for edge in data.edges[[0, -1]])
+    gravity = exact_number(data.recorded.get("g", "9.81") if g is None else g, "g")
+    return Setup((data.h, hu, a), gravity, time, (start, end))
+
+
+def _snapshot_paths(snapshots: str | None, output: str) -> dict[Fraction, Path]:
+    if snapshots is None:
+        return {}
+    final = Path(output)
+    if output == "-" or not final.name:
+        raise InputError("--snapshots writes files named after the output, so -o must name a file")
+    times = [exact_number(part, "--snapshots") for part in snapshots.split(",")]
+    return {
+        t: final.with_name(f"{final.stem}-t{exact_text(t).replace('/', '_')}{final.suffix}") for t in times
+    }
+
+
+# The options of a problem, which here are one of two ways to start.
+@click.command("godunov", params=click.command()(_from_problem).params)
+@click.option(
+    "--initial", metavar="FILE", help="Start from a file with x, h, hu and a, in place of a problem."
+)
+@click.option("--columns", metavar="NAMES", help="What that file's columns hold, such as x,h,hu,a.")
+@click.option("--cfl", metavar="C", default="0.75", show_default=True, help="Courant number, at most 1.")
+@click.option(
+    "--prefer",
+    type=click.Choice(PREFERENCES),
+    default="pass",
+    show_default=True,
+    help="Which solution an interface takes if it has several.",
+)
+@click.option("--left-end", metavar="END", default="open", show_default=True, help=_ENDS)
+@click.option("--right-end", metavar="END", default="open", show_default=True, help="The same on the right.")
+@click.option("--snapshots", metavar="T1,T2", help="Also write these times: run.csv gives run-tT1.csv.")
+@click.option("--threads", type=int, metavar="N", default=1, show_default=True, help="Threads to use.")
+@click.option(
+    "--format", type=click.Choice(FORMATS, case_sensitive=False), help="Default: from the extension."
+)
+@output_option
+def command(
+    initial: str | None,
+    columns: str | None,
+    cfl: str,
+    prefer: str,
+    left_end: str,
+    right_end: str,
+    snapshots: str | None,
+    threads: int,
+    format: str | None,
+    output: str,
+    **start: Any,
+) -> None:
+    """Run the Godunov scheme of LeFloch and Thanh, and write the cell averages.
+
+    It starts from a problem, or from any bed and water in a file.
+    """
+    format = choose_format(output, format)
+    if output != "-" and not Path(output).absolute().parent.is_dir():
+        raise InputError(f"cannot write {output!r}: its folder does not exist")
+    paths = _snapshot_paths(snapshots, output)
+    if initial is None and columns is not None:
+        raise InputError("--columns describes the file of --initial, which is not given")
+    setup = _from_problem(**start) if initial is None else _from_file(initial, columns, **start)
+
+    time, courant = finite_float(setup.time, "--time"), finite_float(cfl, "--cfl")
+    with progress("Godunov", time) as advance:
+        shown = 0.0
+
+        def report(now: float) -> None:
+            nonlocal shown
+            if now - shown >= time / 10_000:
+                advance(now - shown)
+                shown = now
+
+        run = run_godunov(
+            *setup.cells,
+            dx=finite_float((setup.domain[1] - setup.domain[0]) / len(setup.cells[0]), "the width of a cell"),
+            time=time,
+            g=finite_float(setup.g, "g"),
+            cfl=courant,
+            prefer=prefer,
+            left_end=left_end,
+            right_end=right_end,
+            snapshots=[finite_float(moment, "--snapshots") for moment in paths],
+            threads=threads,
+            progress=report,
+        )
+
+    details = {
+        "method": "godunov",
+        "cfl": courant,
+        "prefer": prefer,
+        "left_end": left_end,
+        "right_end": right_end,
+    }
+    targets: list[tuple[Fraction, Path | str]] = [*paths.items(), (setup.time, output)]
+    for (moment, path), cells in zip(targets, (*run.snapshots, run), strict=True):
+        write_columns(
+            path,
+            h=cells.h,
+            hu=cells.hu,
+            a=cells.a,
+            problem=setup.problem,
+            g=setup.g,
+            time=moment,
+            domain=setup.domain,
+            x0=setup.x0,
+            details={**details, "steps": cells.steps},
+            format=format,
+        )
