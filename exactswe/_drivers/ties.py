@@ -22,6 +22,7 @@ _MOST_VARIABLES = 32
 _MOST_TERMS = 1500
 _MOST_DEGREE = 64
 _MOST_STEPS = 3000
+_MOST_EXTRA_SIZE = 1_000_000
 
 _RING = fmpq_mpoly_ctx.get(("x", _MOST_VARIABLES), "lex")
 _VARIABLES = _RING.gens()
@@ -107,6 +108,8 @@ class _Tower:
     def __init__(self, bits: int) -> None:
         self.bits = bits
         self.steps = 0
+        # Most suspects are near misses that more precision clears, so early attempts get small polynomials.
+        self.most_size = 64 * bits + min(bits * bits // 64, _MOST_EXTRA_SIZE)
         self.numbers: list[Real] = []  # what each variable stands for
         self.definitions: dict[int, Polynomial] = {}
         self.quotients: dict[Real, Quotient] = {}
@@ -171,6 +174,8 @@ class _Tower:
             or len(polynomial) > _MOST_TERMS
             or polynomial.total_degree() > _MOST_DEGREE
         ):
+            raise _InconclusiveError
+        if sum(coefficient.height_bits() for coefficient in polynomial.coeffs()) > self.most_size:
             raise _InconclusiveError
         return polynomial
 
