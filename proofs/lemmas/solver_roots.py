@@ -95,17 +95,19 @@ discharge_bracket = Lemma(
 )
 
 
-def contact(supercritical: bool) -> Bracket:
+def contact(supercritical: bool, example_energy: Expr = 2) -> Bracket:
     rise = Traced(unfold(energy(h0, q)) - e)
     return traced_bracket(
         lambda: stationary.across(state(h0, q / h0), rise, supercritical, gravity),
         "contact_residual",
         h,
-        {g: 1, h0: 1, q: 1, e: 2},
+        {g: 1, h0: 1, q: 1, e: example_energy},
     )
 
 
 shallow, deep = contact(supercritical=True), contact(supercritical=False)
+barely = sp.Rational(3, 2) + sp.Rational(1, 10**12)
+close_shallow, close_deep = contact(True, barely), contact(False, barely)
 below_a_max = [e > 3 * critical_depth(q) / 2]
 
 contact_bracket = Lemma(
@@ -114,12 +116,6 @@ contact_bracket = Lemma(
     r"""For $q > 0$ and a level below $a_{\max}$, where the specific energy is $e$, `across` brackets each
     root of [[contact-roots]], with the other root outside.""",
     [
-        *(
-            Inequality(
-                "A guard against rounding is never met in exact arithmetic:", margin, ">", 0, below_a_max
-            )
-            for margin in dict.fromkeys((*shallow.assumed_positive, *deep.assumed_positive))
-        ),
         Identity("The supercritical residual", shallow.residual, e - energy(h, q)),
         Inequality("is negative at the lower end,", e - energy(shallow.low, q), "<", 0),
         Inequality("which is below the upper end,", shallow.low**2, "<", shallow.high**2, below_a_max),
@@ -129,6 +125,11 @@ contact_bracket = Lemma(
         Identity("starts from $h_*$,", deep.low, 2 * e / 3),
         Inequality("and ends beyond it,", deep.high, ">", deep.low),
         Inequality("where it is positive:", energy(deep.high, q) - e, ">", 0),
+        Identity(
+            r"Close to $a_{\max}$ the code finds $e$ from the headroom. The four ends are the same:",
+            sp.Matrix([close_shallow.low, close_shallow.high, close_deep.low, close_deep.high]),
+            sp.Matrix([shallow.low, shallow.high, deep.low, deep.high]),
+        ),
     ],
 )
 

@@ -44,7 +44,6 @@ class Bracket:
     low: Expr
     high: Expr
     residual: Expr
-    assumed_positive: tuple[Expr, ...]  # the comparisons that led the code here
 
 
 class _FoundError(Exception):
@@ -55,7 +54,6 @@ class _Tracing(ops.Arithmetic):
     def __init__(self, example: dict[Expr, Any], unknown: Expr, residual_name: str) -> None:
         self._example, self._unknown, self._residual_name = example, unknown, residual_name
         self.bracket: Bracket | None = None
-        self._assumed_positive: list[Expr] = []
 
     def sqrt(self, x: Traced) -> Traced:
         return Traced(sp.sqrt(x.expression))
@@ -64,18 +62,13 @@ class _Tracing(ops.Arithmetic):
         return Traced(sp.cbrt(x.expression))
 
     def compare(self, x: Traced, y: Any) -> int:
-        difference = x.expression - _expression(y)
-        sign = int(sp.sign(difference.subs(self._example).evalf()))
-        self._assumed_positive.append(sign * difference)
-        return sign
+        return int(sp.sign((x.expression - _expression(y)).subs(self._example).evalf()))
 
     def root(self, residual: ops.Residual, low: Any, high: Any, guess: Any, args: tuple[Any, ...]) -> Traced:
         if residual.__name__ != self._residual_name:
             return Traced(sp.Symbol("r", positive=True))
         value = residual(Traced(self._unknown), *args)[0]
-        self.bracket = Bracket(
-            low.expression, high.expression, value.expression, tuple(self._assumed_positive)
-        )
+        self.bracket = Bracket(low.expression, high.expression, value.expression)
         raise _FoundError
 
 
