@@ -9,7 +9,7 @@ from concurrent.futures import Future
 from dataclasses import replace
 
 import pytest
-from hypothesis import settings
+from hypothesis import Phase, settings
 from hypothesis import strategies as st
 
 from exactswe import Conjecture, InputError, MissingExtraError, Problem, run_conjecture, strategies
@@ -63,7 +63,7 @@ def test_neither_loaded_modules_nor_a_hypothesis_profile_change_a_seed(write, tm
     importlib.import_module("many_literals")
     original = settings.default
     settings.register_profile("restored", original)
-    settings.register_profile("unusual", derandomize=True, max_examples=3, phases=["explicit"])
+    settings.register_profile("unusual", derandomize=True, max_examples=3, phases=[Phase.explicit])
     settings.load_profile("unusual")
     try:
         assert drawn() == before
