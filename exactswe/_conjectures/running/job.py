@@ -4,7 +4,7 @@ import platform
 from dataclasses import dataclass, field
 from importlib.metadata import version
 
-import exactswe
+from exactswe import __version__
 from exactswe._conjectures.sources import Source
 
 BATCH_SIZE = 500
@@ -15,12 +15,12 @@ PATIENCE_PER_EXAMPLE = 200
 
 def versions() -> dict[str, str]:
     libraries = {name: version(name) for name in ("hypothesis", "python-flint", "mpmath")}
-    return {"exactswe": exactswe.__version__, **libraries, "python": platform.python_version()}
+    return {"exactswe": __version__, **libraries, "python": platform.python_version()}
 
 
 def deciding_versions() -> str:
     """The versions that decide which problems a seed draws."""
-    return f"exactswe {exactswe.__version__} with hypothesis {version('hypothesis')}"
+    return f"exactswe {__version__} with hypothesis {version('hypothesis')}"
 
 
 @dataclass(frozen=True)
