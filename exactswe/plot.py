@@ -135,6 +135,7 @@ def _one(given: object) -> Solution:
 def _axes(ax: Axes | None) -> Axes:
     if ax is None:
         return cast("Axes", require("matplotlib.pyplot", extra="plot").gca())
-    if not isinstance(ax, require("matplotlib.axes", extra="plot").Axes):
+    is_axes = isinstance(ax, require("matplotlib.axes", extra="plot").Axes)
+    if not is_axes:
         raise InputError(f"ax must be one Matplotlib Axes, not {show(ax)}")
     return ax

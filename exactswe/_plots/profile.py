@@ -54,7 +54,7 @@ def draw_profile(ax: Axes, solution: Solution, view: View, quantity: str, style:
 
 def _ends_of(segments: NDArray[np.bool_]) -> NDArray[np.bool_]:
     """Which corners end one of the marked segments."""
-    return np.append(segments, False) | np.insert(segments, 0, False)
+    return np.pad(segments, (0, 1)) | np.pad(segments, (1, 0))
 
 
 def _outline(solution: Solution, view: View) -> Floats:

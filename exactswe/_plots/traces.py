@@ -21,7 +21,7 @@ WAVE_STYLES: dict[str, dict[str, Any]] = {
     "dry": {"color": EARTH, "linewidth": 3.0},
 }
 POINTS = 129
-_LARGEST = 10**100
+_LARGEST = 10**40
 
 
 class Trace(NamedTuple):
@@ -33,9 +33,9 @@ class Trace(NamedTuple):
 
 
 def drawable(value: Fraction, name: str) -> float:
-    """A float whose square and cube still fit, as wave curves and axis limits need."""
+    """A float of a size at which Froude numbers and wave curves cannot overflow."""
     if value and not Fraction(1, _LARGEST) <= abs(value) <= _LARGEST:
-        raise InputError(f"cannot draw this {name}: its size must be 0 or from 1e-100 to 1e100")
+        raise InputError(f"cannot draw this {name}: its size must be 0 or from 1e-40 to 1e40")
     return float(value)
 
 

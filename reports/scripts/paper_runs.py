@@ -15,7 +15,8 @@ Floats = NDArray[np.float64]
 
 TIME, CFL = 0.1, 0.75
 ROUND_OFF = 1e-11
-LEAST_ORDER = 0.5
+# A weak wave is smeared at order 1/2, and a wrong limit has order 0.
+LEAST_ORDER = 0.4
 
 
 @dataclass(frozen=True)
@@ -67,7 +68,7 @@ def measure(run: Run, solution: Solution) -> Errors:
 
 
 def plateau_error(run: Run, solution: Solution) -> float:
-    """The largest, over the constant states between waves, of the mean of |h/h_exact - 1| on its middle half."""
+    """The largest mean of |h / h_exact - 1| over the middle half of a constant state between two waves."""
     errors = [0.0]
     for before, after in pairwise(solution.waves):
         first, last = run.time * float(before.speeds[1]), run.time * float(after.speeds[0])

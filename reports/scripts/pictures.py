@@ -21,7 +21,7 @@ def draw_pattern(name: str) -> None:
     plot.profile(matching, ax=left, time=case.time, domain=case.domain)
     plot.waves(matching, ax=middle, time=case.time, domain=case.domain)
     plot.plane(matching, ax=right)
-    figure.suptitle(panel_title(matching[0]).replace("\n", ", "), size=SMALL + 1)
+    figure.suptitle(panel_title(matching[0]).splitlines()[-1], size=SMALL + 1)
     legend_below(figure, [right, middle])
     plot.save(figure, IMAGES / f"{name}.png", dpi=DPI)
 

@@ -74,6 +74,15 @@ def test_degenerate_problems_have_a_picture(problem, kind):
             assert -1e3 < low < high < 1e3
 
 
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("kind", ["profile", "waves", "plane"])
+def test_the_most_extreme_sizes_allowed_do_not_overflow(kind):
+    found = exactswe.solve("1e-40,1e40,0", "1e40,-1e40,1", g="1e-40")
+    view = {"domain": (-1, 1), "time": "1e-40"} if kind != "plane" else {}
+    for ax in plot.figure(found, kind=kind, **view).axes:
+        assert all(abs(limit) < 1e100 for limit in ax.axis())
+
+
 def test_one_solution_and_the_resolution_can_be_chosen(tmp_path):
     assert run("--case", "lt-6", "--solution", 2, "--dpi", 50, "-o", tmp_path / "a.png").exit_code == 0
     assert imread(tmp_path / "a.png").shape[:2] == (210, 260)
