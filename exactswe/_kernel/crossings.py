@@ -115,7 +115,7 @@ def climb(
     else:
         start, can_choke = sonic(left, g), True
     lowest = start.h
-    if can_choke:
+    if can_choke or compare(wall_right, 0) == 0:
         # The depth goes from the lowest to the wall's as the root of the rise; nearly so after a bore too.
         guess = lowest + (wall_left - lowest) * sqrt(rise / wall_left)
         lowest = root(choke_residual, lowest, wall_left, guess, (left.h, left.u, left.c, rise, g))
@@ -123,7 +123,7 @@ def climb(
         energy = formulas.specific_energy(lowest, u, g) - rise
         # Only rounding can leave no energy; the water then just reaches the crest.
         top = critical(formulas.crest_depth(energy if compare(energy, 0) > 0 else wall_left - rise), g)
-        if outruns(Boundary.CHOKING, top, right, g) <= 0 or compare(wall_right, 0) == 0:
+        if outruns(Boundary.CHOKING, top, right, g) <= 0:
             minus = flow(lowest, formulas.stationary_velocity(lowest, top.h, top.u), g)
             return Crossing(Pattern.CHOKED, 1, minus, top)
     return subcritical(left, right, lowest, wall_left, wall_right, rise, g)

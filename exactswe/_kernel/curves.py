@@ -57,7 +57,7 @@ def drop(h: Number, h0: Number, c0: Number, g: Number) -> tuple[Number, Number]:
 
 def outruns(which: Boundary, state: Flow, right: Flow, g: Number) -> int:
     """The sign of Φ2: positive if `state` is too fast or too shallow to join `right` by a 2-wave."""
-    if is_dry(right):
+    if compare(right.u, 2 * right.c) >= 0:  # It is dry, or leaves the step dry, as `wall_depth` finds too.
         return -1
     return boundary(which, state.u - right.u, drop(state.h, right.h, right.c, g)[0], state.u + state.c)
 
