@@ -14,13 +14,12 @@ from exactswe._kernel.curves import Flow, flow, mirror
 from exactswe._kernel.patterns import preferred
 from exactswe._kernel.stationary import across
 
-# Within this range no product that the kernel forms can overflow or vanish.
-_LARGEST = 1e60
-
 
 @jitable
-def _in_range(x: float, largest: float) -> bool:
-    return (x == 0) | ((abs(x) <= largest) & (abs(x) * largest >= 1))
+def _in_range(h: float, u: float, k: float, v: float, rise: float, g: float) -> bool:
+    """Whether no product that the kernel needs can overflow or vanish. False for bad data too."""
+    depths = ((h == 0) | (1e-60 <= h <= 1e60)) & ((k == 0) | (1e-60 <= k <= 1e60))
+    return depths & (abs(u) <= 1e40) & (abs(v) <= 1e40) & (abs(rise) <= 1e60) & (1e-20 <= g <= 1e20)
 
 
 @jitable
@@ -52,16 +51,7 @@ def solve_rows(
         h, u, k, v = left[i, 0], left[i, 1], right[i, 0], right[i, 1]
         rise = right[i, 2] - left[i, 2]
         codes[1, i] = 0
-        if not (
-            (h >= 0)
-            & (k >= 0)
-            & _in_range(h, _LARGEST)
-            & _in_range(k, _LARGEST)
-            & _in_range(rise, _LARGEST)
-            & _in_range(u, 1e40)
-            & _in_range(v, 1e40)
-            & _in_range(g, 1e20)
-        ):
+        if not _in_range(h, u, k, v, rise, g):
             continue
         one, other = flow(h, u if h > 0 else 0.0, g), flow(k, v if k > 0 else 0.0, g)
         found, before, after = gentle_flow(one, other, rise, g)

@@ -1,12 +1,13 @@
 """Sharing a range of rows or cells among threads. The compiled loops release the interpreter's lock."""
 
+from collections import deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import Any
 
 # Long enough to outweigh waking a thread, short enough to balance the load and to let Ctrl-C in.
-BLOCK = 32_768
+BLOCK = 16_384
 
 Spread = Callable[..., list[Any]]
 
@@ -22,5 +23,25 @@ def blocks_of(size: int, threads: int) -> Iterator[Spread]:
     if threads == 1 or count == 1:
         yield lambda loop, *args: [loop(start, stop, *args) for start, stop in blocks]
         return
-    with ThreadPoolExecutor(min(threads, count), thread_name_prefix="exactswe") as pool:
-        yield lambda loop, *args: list(pool.map(lambda block: loop(*block, *args), blocks))
+    helpers = min(threads, count) - 1
+
+    def spread(loop: Callable[..., Any], *args: Any) -> list[Any]:
+        waiting = iter(range(count))
+        results: list[Any] = [None] * count
+
+        def work() -> None:
+            try:
+                for index in waiting:  # The interpreter's lock gives each index to one thread.
+                    results[index] = loop(*blocks[index], *args)
+            finally:
+                deque(waiting, maxlen=0)  # After Ctrl-C, the others find nothing left.
+
+        # One task for each thread, this one included: a task for each block would cost too much.
+        others = [pool.submit(work) for _ in range(helpers)]
+        work()
+        for other in others:
+            other.result()
+        return results
+
+    with ThreadPoolExecutor(helpers, thread_name_prefix="exactswe") as pool:
+        yield spread

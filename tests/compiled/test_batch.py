@@ -60,6 +60,17 @@ def test_a_film_with_just_the_speed_to_climb_a_step():
     assert batch.plus[:, 1].max() < 1e-4
 
 
+@pytest.mark.usefixtures("compiled_only")
+@pytest.mark.parametrize("g", [1e-20, G, 1e20])
+def test_critical_and_drying_states_across_the_whole_compiled_range(g):
+    rng = np.random.default_rng(0)
+    h = 10.0 ** rng.uniform(-59, 59, (2, 100_000))
+    u = np.sqrt(g * h) * rng.choice([-2, -1, 0, 1e-200, 0.5, 1, 2, 3], h.shape)
+    a = 10.0 ** rng.uniform(-320, 59, h.shape)
+    for prefer in PREFERENCES:
+        assert solve_batch(*np.stack([h, u, a], axis=2), g, prefer=prefer).count.min() >= 1
+
+
 @pytest.mark.parametrize(("family", "size"), [(typical_rows, 400), (wild_rows, 80)])
 def test_agreement_with_the_certified_solver(family, size):
     found = [each for each in agreements(*family(size, 3)) if each.condition <= WELL_CONDITIONED]
