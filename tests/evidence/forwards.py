@@ -10,16 +10,8 @@ from hypothesis import strategies as st
 from tests.evidence.agreement import mirror
 from tests.evidence.curves import Point, curves_for, fraction, number
 
-FLOWING = (
-    "supercritical",
-    "overfall",
-    "jump",
-    "overfall-jump",
-    "jump-choked",
-    "subcritical",
-    "choked",
-    "flat",
-)
+LEAVING_FAST = ("supercritical", "overfall", "jump-choked", "choked")
+FLOWING = (*LEAVING_FAST, "jump", "overfall-jump", "subcritical", "flat")
 RESTING = ("still", "wall", "dry")
 DATA_DIGITS = 32
 
@@ -75,7 +67,7 @@ def _flowing(draw, pattern):
             minus = curves.along_contact(critical, depth * share())._replace(a=arb(0))
             left_depth = minus.h
         states = [minus, *_on_step(draw, curves, pattern, minus, depth)]
-        if pattern in ("supercritical", "overfall", "jump-choked", "choked"):
+        if pattern in LEAVING_FAST:
             right = _beyond_fast_flow(draw, curves, states)
         else:
             right = _ahead(curves, states[-1], states[-1].h * number(draw(ratios)), 2)

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import exactswe
-from tests.evidence.agreement import assert_agrees, assert_solved
+from tests.evidence.agreement import assert_agrees, assert_solved, solve
 from tests.evidence.boundaries import BOUNDARIES
 from tests.evidence.curves import Froude
 from tests.evidence.enumerator import enumerate_solutions
@@ -23,6 +23,7 @@ def assert_as_listed(name, distance, rescaling=(1, 1, 0), digits=20):
         assert len(truth.patterns) > 1 if listed == "*" else solution.pattern == listed
     if distance == 0 and boundary.waves_on is not None:
         assert "".join(wave.kind[0] for wave in found[0].waves) == boundary.waves_on
+    return found
 
 
 @pytest.mark.parametrize("name", REACHABLE)
@@ -34,7 +35,12 @@ def test_exactly_on(name):
 @pytest.mark.parametrize("name", BOUNDARIES)
 def test_either_side(name, k):
     for side in (-1, 1):
-        assert_as_listed(name, Fraction(side, 10**k))
+        found = assert_as_listed(name, Fraction(side, 10**k))
+        if BOUNDARIES[name].below != BOUNDARIES[name].above:
+            assert all(margin.decided for margin in found.margins)
+            assert any(0 < abs(margin.value) * 10 ** (k // 2 - 2) < 1 for margin in found.margins), (
+                found.margins
+            )
 
 
 @seeded(100)
@@ -53,6 +59,26 @@ def test_exactly_on_in_any_units(name, rescaling):
 )
 def test_near_in_any_units_to_any_digits(name, size, k, rescaling, digits):
     assert_as_listed(name, Fraction(size, 10**k), rescaling, digits)
+
+
+@pytest.mark.parametrize("name", [name for name in BOUNDARIES if name not in REACHABLE])
+def test_a_low_precision_cap_never_certifies_a_guess(name):
+    for side in (-1, 1):
+        problem = BOUNDARIES[name].problem(Fraction(side, 10**400))
+        with pytest.warns(UserWarning, match="not certified"):
+            found = solve(*problem, max_precision=100)
+        assert not found.certified
+        assert any(not margin.decided for margin in found.margins)
+        assert exactswe.check(found)
+
+
+def test_the_comparison_notices_a_lost_solution_and_a_wrong_last_digit():
+    left, right, g = BOUNDARIES["a jump chokes"].problem(Fraction(1, 10))
+    found, expected = assert_solved(left, right, g)
+    with pytest.raises(AssertionError):
+        assert_agrees(found, expected[:2])
+    with pytest.raises(AssertionError, match="is not"):
+        assert_agrees(found, enumerate_solutions(left, right, g * (1 + Fraction(1, 10**17))))
 
 
 def _by_discharge(state):

@@ -92,13 +92,13 @@ def test_a_jump_below_the_foot_of_the_step_is_no_solution():
     assert (solution.pattern, f"{solution.waves[-1].left.h:.6f}") == ("overfall", "2.872140")
 
 
-def test_the_bore_can_be_a_supercritical_flow_the_other_way():
-    found = solutions(1, "0.035,1.8,0", "0.0037,-0.099,1.2")
-    assert [(s.branch, s.pattern, s.direction) for s in found] == [
-        ("pass", "supercritical", 1),
-        ("jump", "jump-choked", 1),
-        ("bore", "supercritical", -1),
-    ]
+@pytest.mark.parametrize(
+    ("right", "pattern"), [("0.0037,-0.099,1.2", "jump"), ("0.1,-0.099,1.2", "overfall-jump")]
+)
+def test_the_bore_can_be_a_fast_flow_the_other_way(right, pattern):
+    found = solutions(1, "0.035,1.8,0", right)
+    assert [(s.branch, s.direction) for s in found] == [("pass", 1), ("jump", 1), ("bore", -1)]
+    assert found[2].pattern == pattern
 
 
 def test_ten_thousand_digits():
