@@ -18,7 +18,7 @@ from exactswe._kernel.waves import RawState
 from exactswe._model.compute import region_of
 from exactswe._model.exact import exact_arithmetic, raw_state, real, to_value
 from exactswe._model.numbers import Value, checked_digits, exact_number
-from exactswe._model.problem import gravity, initial_state
+from exactswe._model.problem import DEFAULT_GRAVITY, gravity, initial_state
 from exactswe._model.waves import State
 
 __all__ = ["a_max", "across_step", "contact_depths", "region", "sonic_state", "standing_shock", "wave_curve"]
@@ -41,7 +41,7 @@ def _rounded(flow: Flow, a: Number, digits: int) -> State:
     return State(*(to_value(number, digits) for number in (flow.h, flow.u, a)))
 
 
-def region(state: Any, *, g: Any = "9.81") -> str:
+def region(state: Any, *, g: Any = DEFAULT_GRAVITY) -> str:
     """Exactly where a state lies: "G1" (u > c), "C+", "G2" (|u| < c), "C-", "G3" (u < −c) or "dry".
 
     >>> region((5, 7, 1), g=9.8)
@@ -52,7 +52,7 @@ def region(state: Any, *, g: Any = "9.81") -> str:
 
 
 def wave_curve(
-    state: Any, h: Any, family: int = 1, backward: bool = False, *, g: Any = "9.81", digits: int = 20
+    state: Any, h: Any, family: int = 1, backward: bool = False, *, g: Any = DEFAULT_GRAVITY, digits: int = 20
 ) -> State:
     """The state of depth h that one admissible wave joins to `state`, on its right unless `backward`.
 
@@ -79,7 +79,7 @@ def wave_curve(
         )
 
 
-def a_max(state: Any, *, g: Any = "9.81", digits: int = 20) -> Value:
+def a_max(state: Any, *, g: Any = DEFAULT_GRAVITY, digits: int = 20) -> Value:
     """The highest bed that a stationary contact can reach from `state` (2.16).
 
     >>> a_max((1, 8, 0), g=1)
@@ -103,7 +103,7 @@ def _across(start: RawState, level: Fraction, supercritical: bool, g: Number) ->
     return end if heading > 0 else curves.mirror(end)
 
 
-def contact_depths(state: Any, a: Any, *, g: Any = "9.81", digits: int = 20) -> tuple[Value, Value]:
+def contact_depths(state: Any, a: Any, *, g: Any = DEFAULT_GRAVITY, digits: int = 20) -> tuple[Value, Value]:
     """The roots h1 ≤ h2 of the cubic (2.13): the supercritical and subcritical depths at the bed level a.
 
     >>> contact_depths((1, 8, 0), 27, g=1)
@@ -120,7 +120,7 @@ def across_step(
     a: Any,
     branch: Literal["supercritical", "subcritical"] | None = None,
     *,
-    g: Any = "9.81",
+    g: Any = DEFAULT_GRAVITY,
     digits: int = 20,
 ) -> State:
     """U^o, across the stationary contact to the bed level a.
@@ -143,7 +143,7 @@ def across_step(
         return _rounded(_across(start, level, supercritical, g), real(level), digits)
 
 
-def standing_shock(state: Any, *, g: Any = "9.81", digits: int = 20) -> State:
+def standing_shock(state: Any, *, g: Any = DEFAULT_GRAVITY, digits: int = 20) -> State:
     """U^#, on the other side of the shock of zero speed (Lemma 2.1).
 
     >>> standing_shock((1, 3, 0), g=3, digits=3)
@@ -153,7 +153,7 @@ def standing_shock(state: Any, *, g: Any = "9.81", digits: int = 20) -> State:
         return _rounded(curves.conjugate(start.flow, g), start.a, digits)
 
 
-def sonic_state(state: Any, *, g: Any = "9.81", digits: int = 20) -> State:
+def sonic_state(state: Any, *, g: Any = DEFAULT_GRAVITY, digits: int = 20) -> State:
     """Where the 1-rarefaction curve through `state` is critical, u = √(gh).
 
     >>> sonic_state((9, 0, 0), g=1)

@@ -11,7 +11,7 @@ import click
 
 from exactswe._errors import InputError, show
 from exactswe._model.numbers import exact_number
-from exactswe._model.problem import Problem
+from exactswe._model.problem import DEFAULT_GRAVITY, Problem
 from exactswe._model.solutions import Solution, Solutions
 
 Command = Callable[..., Any]
@@ -42,7 +42,7 @@ def read_problem(left: str | None, right: str | None, g: str | None, case: str |
     if case is None:
         if left is None or right is None:
             raise InputError("give a problem: --left H,U,A and --right H,U,A, or --case NAME")
-        return Problem(left, right, "9.81" if g is None else g), None
+        return Problem(left, right, DEFAULT_GRAVITY if g is None else g), None
     if (left, right, g) != (None, None, None):
         raise InputError("a case brings its own states and g: give either --case, or --left, --right and -g")
     from exactswe._reference.cases import find_case

@@ -9,6 +9,7 @@ from typing import Any
 from exactswe._errors import InputError, show
 from exactswe._model.numbers import exact_number, exact_text
 
+DEFAULT_GRAVITY = "9.81"
 _MOTIONS = {
     "u": "u",
     "fr": "froude",
@@ -116,7 +117,7 @@ class Problem:
     right: InitialState
     g: Fraction
 
-    def __init__(self, left: Any, right: Any, g: Any = "9.81") -> None:
+    def __init__(self, left: Any, right: Any, g: Any = DEFAULT_GRAVITY) -> None:
         object.__setattr__(self, "left", initial_state(left, "left state"))
         object.__setattr__(self, "right", initial_state(right, "right state"))
         object.__setattr__(self, "g", gravity(g))

@@ -13,7 +13,7 @@ from exactswe._model import compute, documents, text, verification
 from exactswe._model.exact import exact_solution, real
 from exactswe._model.margins import Margin
 from exactswe._model.numbers import checked_digits, exact_number
-from exactswe._model.problem import Problem
+from exactswe._model.problem import DEFAULT_GRAVITY, Problem
 from exactswe._model.waves import State, Wave
 
 MOST_PRECISION = 200_000
@@ -152,8 +152,8 @@ def _sign(number: Fraction) -> int:
 
 def solve(
     left: Any,
-    right: Any,
-    g: Any = "9.81",
+    right: Any = None,
+    g: Any = None,
     digits: int = 20,
     *,
     certify: bool = True,
@@ -161,8 +161,8 @@ def solve(
 ) -> Solutions:
     """Every admissible solution of the Riemann problem between two states (h, u, a), to `digits` digits.
 
-    Numbers are read exactly, and a float means the shortest decimal that prints it. `max_precision` caps the
-    working precision, in digits; by default the cap grows with the data and the digits.
+    Numbers are read exactly, and a float means the shortest decimal that prints it. g defaults to 9.81, and a
+    `Problem` may stand for the first three arguments. `max_precision` caps the working precision, in digits.
 
     >>> found = solve((0.2, 5, 1), (0.75904946, 1.3410741, 1.2), g=9.8, digits=10)
     >>> [solution.pattern for solution in found], found.certified
@@ -170,7 +170,11 @@ def solve(
     >>> found[0].plus
     State(h=0.2198406311, u=4.548749678, a=1.2)
     """
-    return solve_problem(Problem(left, right, g), digits, certify=certify, max_precision=max_precision)
+    if not isinstance(left, Problem):
+        left = Problem(left, right, DEFAULT_GRAVITY if g is None else g)
+    elif right is not None or g is not None:
+        raise InputError("a Problem brings its own right state and g; give the digits as digits=")
+    return solve_problem(left, digits, certify=certify, max_precision=max_precision)
 
 
 def solve_problem(

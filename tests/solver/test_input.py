@@ -119,3 +119,11 @@ def test_wave_curves_follow_the_papers_four_branches():
 def test_building_blocks_say_when_they_do_not_exist(call, message):
     with pytest.raises(exactswe.InputError, match=message):
         call()
+
+
+def test_a_problem_stands_for_its_states_and_gravity():
+    problem = exactswe.Problem((1, 0, 0), (0, 0, 0), 1)
+    assert exactswe.solve(problem, digits=5)[0].waves[0].speeds == (-1, 2)
+    assert exactswe.solve((1, 0, 0), (0, 0, 0)).g == Fraction("9.81")
+    with pytest.raises(exactswe.InputError, match="its own"):
+        exactswe.solve(problem, g=2)
