@@ -8,6 +8,7 @@ from exactswe._errors import InputError, show
 
 OPEN, WALL, PERIODIC, DISCHARGE, DEPTH, STATE = range(6)
 
+_SMALLEST = 1e-40
 _NAMED = {"open": OPEN, "wall": WALL, "periodic": PERIODIC}
 _GIVEN = {("discharge",): DISCHARGE, ("depth",): DEPTH, ("depth", "discharge"): STATE}
 
@@ -42,6 +43,8 @@ def _read_end(condition: Any, name: str) -> End:
     end = End(kind, **{key: finite_float(value, f"the {key} at {name}") for key, value in pairs})
     if end.depth < 0:
         raise InputError(f"the depth at {name} is negative: {end.depth:g}")
+    if any(0 < abs(value) < _SMALLEST for value in (end.depth, end.discharge)):
+        raise InputError(f"a depth or discharge at {name} must be 0 or at least {_SMALLEST:g} in size")
     if kind == STATE and end.depth == 0 and end.discharge != 0:
         raise InputError(f"{name} is dry, so it cannot carry the discharge {end.discharge:g}")
     return end

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from exactswe import run_godunov
-from tests.compiled.test_scheme import G, centres
+from tests.compiled.test_scheme import G, centres, rough_channel
 
 
 def level_run(h, hu, time, cells=100, **ends):
@@ -47,6 +47,19 @@ def test_a_periodic_channel_has_no_special_place():
 def test_a_given_discharge_is_delivered_exactly(h, hu, discharge):
     run = level_run(h, hu, 0.3, left_end={"discharge": discharge})
     assert run.h.sum() * 0.1 == pytest.approx(10 * h + 0.3 * (discharge - hu), rel=1e-13)
+
+
+@pytest.mark.parametrize("size", [1e-40, 1e-8, 1])
+def test_any_end_beside_any_cell_keeps_the_mass_balance(size):
+    ends = [{"depth": size}, {"discharge": size}, {"discharge": -size}, {"depth": size, "discharge": size}]
+    for seed in range(400):
+        h, hu, a = rough_channel(seed, cells=3)
+        h[1] = 1
+        run = run_godunov(
+            h, hu, a, dx=1, time=1, cfl=1, left_end=ends[seed % 4], right_end=ends[seed // 4 % 4]
+        )
+        assert run.h.min() >= 0
+        assert run.h.sum() - run.inflow == pytest.approx(h.sum(), rel=1e-13)
 
 
 def test_an_end_cannot_draw_more_than_falls_freely():

@@ -48,6 +48,7 @@ RUN = {"h": [1, 2, 1], "hu": [0, 0, 0], "a": [0, 0, 1], "dx": 1, "time": 1}
         ({"right_end": "depth=deep"}, "the depth at the right end"),
         ({"right_end": {"depth": -1}}, "negative"),
         ({"left_end": "depth=0,discharge=1"}, "dry"),
+        ({"left_end": "discharge=1e-300"}, "0 or at least"),
         ({"left_end": "discharge=1e300"}, "change units"),
     ],
 )

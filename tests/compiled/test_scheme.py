@@ -84,6 +84,17 @@ def test_moving_steady_flow_over_a_rough_bed_is_kept(branch, discharge):
     assert np.abs(run.hu - discharge).max() < 1e-13
 
 
+def test_flow_that_turns_critical_on_a_crest_is_kept():
+    x = centres(101)
+    a, crest = np.maximum(0.2 - x**2, 0), (1 / G) ** (1 / 3)
+    roots = np.array([np.sort(np.roots([1, level - 0.2 - 1.5 * crest, 0, 1 / (2 * G)]).real) for level in a])
+    h = np.where(x < 0, roots[:, 2], roots[:, 1])
+    h[50] = crest
+    run = run_godunov(h, np.ones(101), a, dx=0.02, time=2, left_end="discharge=1")
+    assert np.abs(run.h - h).max() < 1e-12
+    assert np.abs(run.hu - 1).max() < 1e-12
+
+
 @pytest.mark.parametrize("cfl", [0.5, 0.9, 1])
 @pytest.mark.parametrize("ends", ["open", "wall", "periodic"])
 def test_rough_channels_keep_their_mass_sign_and_time_step(ends, cfl):
