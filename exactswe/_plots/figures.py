@@ -77,8 +77,3 @@ def save_figure(
     settings = {"svg.hashsalt": "exactswe", "pdf.fonttype": 42}
     with require("matplotlib", extra="plot").rc_context(settings), atomic_path(path) as temporary:
         figure.savefig(temporary, format=chosen, dpi=dpi, metadata=_METADATA[chosen])
-
-
-def literal(text: str) -> str:
-    """A user's text, such as a file name, which Matplotlib must not read as mathematics."""
-    return text.replace("$", r"\$")

@@ -10,12 +10,21 @@ from exactswe._plots.layouts import legend_below
 from exactswe._plots.traces import EARTH, SAND
 from reports.scripts.findings import REPORTS, claim, order, short, table, write_report
 from reports.scripts.paper_runs import solved
-from reports.scripts.swashes_runs import BENCHMARKS, EARLIER, PRINTED, STEADY, Comparison, compare
+from reports.scripts.swashes_runs import (
+    BENCHMARKS,
+    EARLIER,
+    PRINTED,
+    STEADY,
+    Comparison,
+    Floats,
+    compare,
+    swashes_columns,
+)
 
 MESHES = (50, 100, 200, 400, 800)
 DAM_MESHES = (200, 400, 800, 1600, 3200)
 DAM_BREAKS = ("stoker", "ritter", "step")
-SHOWN = 200
+SHOWN, FINEST = 200, 20000
 
 Results = dict[str, dict[int, Comparison]]
 
@@ -41,18 +50,27 @@ def exact_solver_gap(name: str, run: Comparison) -> float:
     return float(np.abs(exact.h - run.their_h).max() / run.their_h.max())
 
 
+def shock_face(x: Floats, h: Floats) -> float:
+    """Midway between the two centres across which h rises most."""
+    before = int(np.diff(h).argmax())
+    return float(x[before : before + 2].mean())
+
+
 def shock_position(runs: list[Comparison]) -> str:
     """Why the error of the flow with a shock falls unevenly."""
-    misplaced, rest = [], []
+    x, h = swashes_columns(BENCHMARKS["shock"], FINEST)[:2]
+    true = shock_face(x, h)
+    offsets, rest = [], []
     for run in runs:
         differences = np.abs(run.h - run.their_h)
         wrong_side = differences > np.diff(run.their_h).max() / 2
-        misplaced.append(int(wrong_side.sum()))
+        offsets.append(abs(shock_face(run.x, run.h) - true) / (run.x[1] - run.x[0]))
         rest.append(float(differences[~wrong_side].sum() / run.their_h.sum()))
     return claim(
-        max(misplaced) == 1 and np.all(np.diff(rest) < 0),
-        "Its error in h falls unevenly because on some meshes one cell, never more, is on the other side "
-        f"of SWASHES' shock. Without that cell the errors are {', '.join(map(short, rest))}.",
+        max(offsets) <= 0.5 and np.all(np.diff(rest) < 0),
+        f"On every mesh it is the face nearest to x = {true:.3f}, where SWASHES puts the shock with "
+        f"{FINEST} cells. The error in h falls unevenly because SWASHES' own shock is on another face on "
+        f"some meshes. Without the cells between, the errors are {', '.join(map(short, rest))}.",
     )
 
 
