@@ -13,7 +13,8 @@ numba = require("numba", extra="fast")
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Division by zero gives inf or NaN, which the loops report; nothing is allocated.
-_OPTIONS = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
+# Left unset, forceinline would pass from a caller to all that it calls, and double the time to compile.
+_OPTIONS = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True, "forceinline": False}
 
 INTEGER, FLOAT = numba.int64, numba.float64
 TABLE, CODES = numba.float64[:, ::1], numba.int8[:, ::1]
@@ -40,7 +41,7 @@ def jitable(function: Function) -> Function:
 
 def inlined(function: Function) -> Function:
     """`jitable`, and always merged into its caller, which spares its result a trip through memory."""
-    return cast(Function, numba.extending.register_jitable(**_OPTIONS, forceinline=True)(function))
+    return cast(Function, numba.extending.register_jitable(**_OPTIONS | {"forceinline": True})(function))
 
 
 def compiled_as(original: Callable[..., Any]) -> Callable[[Function], Function]:
