@@ -3,6 +3,7 @@
 import io
 import json
 import math
+import tokenize
 import zipfile
 import zlib
 from collections.abc import Mapping
@@ -19,6 +20,7 @@ from exactswe._reading.text import MAX_BYTES
 _RECORDED = ("format", "g", "time", "left", "right", "x0", "domain", "cells", "values", "solution")
 _EDGES = ("edges", "x_edges", "x_bounds", "x_bnds")
 _DAMAGE = (OSError, EOFError, ValueError, RuntimeError, MemoryError, zipfile.BadZipFile, zlib.error)
+_BAD_HEADER = (SyntaxError, tokenize.TokenError, TypeError)  # NumPy parses an array's header as a literal.
 
 
 def read_numpy(content: bytes, source: str, request: Request) -> Columns:
@@ -40,7 +42,7 @@ def read_numpy(content: bytes, source: str, request: Request) -> Columns:
         return from_named(loaded, source, request, recorded)
     except InputError:
         raise
-    except _DAMAGE as error:
+    except (*_DAMAGE, *_BAD_HEADER) as error:
         if "pickle" in str(error):
             cause = "holds pickled objects, which are never loaded because they can run code"
             raise InputError(f"{source} {cause}; save arrays of floats") from error
@@ -71,10 +73,13 @@ def read_json(content: bytes, source: str, request: Request) -> Columns:
     try:
         data = json.loads(content)
     except json.JSONDecodeError as error:
-        cause = f"not valid JSON ({error.msg}); is the file truncated?"
+        is_cut = not error.doc.rstrip().endswith(("}", "```"))
+        cause = f"not valid JSON ({error.msg})" + "; is the file truncated?" * is_cut
         raise InputError(f"{source}, line {error.lineno}: {cause}") from error
     except (RecursionError, ValueError) as error:
         raise InputError(f"{source} is not a profile in JSON: {type(error).__name__}") from error
+    if not isinstance(data, dict):
+        raise InputError(f"{source} must be a JSON object with an array each for x, h and hu")
     columns = data.get("columns")
     return from_named(
         {**columns, **_edges_of(data)} if isinstance(columns, dict) else data, source, request, data

@@ -10,7 +10,7 @@ from exactswe._errors import InputError, show
 from exactswe._reading import names
 from exactswe._reading.cells import plain_number
 from exactswe._reading.columns import Columns, Floats, Request, choose_time
-from exactswe._reading.delimited import needed, numeric_columns, refuse_cut_number
+from exactswe._reading.delimited import needed, numeric_columns, recorded_in, refuse_cut_number
 from exactswe._reading.tables import Table
 from exactswe._reading.text import read_bytes, source_name, split_lines
 
@@ -45,8 +45,9 @@ def read_frame(lines: Sequence[str], path: Path, request: Request) -> Columns:
         if len(bed) != len(frame.values["x_left"]):
             raise InputError(f"{source_name(aux)} and {source} have different numbers of cells")
         frame.values["a"] = bed
-    if (time := _time(path)) is not None:
-        frame.recorded["time"] = repr(time)
+    if clock := _sibling(path, "t"):
+        remarks = [line.lstrip("#") for line in split_lines(read_bytes(clock), source_name(clock))]
+        frame.recorded.update(recorded_in(remarks), time=repr(_time(path)))
     return frame
 
 

@@ -37,7 +37,7 @@ def read_delimited(lines: Sequence[str], source: str, request: Request) -> Colum
     if table.width - 1 in places.values():
         refuse_cut_number(table)
     _refuse_mixed_units(table, needed(places))
-    return Columns(source, values, numbers, _recorded(table.comments), names.listing(table.names))
+    return Columns(source, values, numbers, recorded_in(table.comments), names.listing(table.names))
 
 
 def needed(places: Mapping[str, int]) -> dict[str, int]:
@@ -121,7 +121,7 @@ def _refuse_mixed_units(table: Table, places: Mapping[str, int]) -> None:
         raise InputError(f"{table.source} mixes {' and '.join(sorted(units))}; use one unit of length")
 
 
-def _recorded(comments: Sequence[str]) -> dict[str, str]:
+def recorded_in(comments: Sequence[str]) -> dict[str, str]:
     recorded = {match[1]: match[2] for comment in comments if (match := _RECORD.fullmatch(comment))}
     if recorded.get("format", "").startswith("exactswe."):
         return recorded

@@ -1,6 +1,7 @@
 """A code's output on one mesh, from any file or from arrays, checked and in order of x."""
 
 import os
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -10,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from exactswe._errors import InputError, show
+from exactswe._model.numbers import exact_number
 from exactswe._reading import arrays, clawpack, names
 from exactswe._reading.columns import ColumnGuess, Columns, Floats, Request, choose_time
 from exactswe._reading.delimited import read_delimited
@@ -18,6 +20,7 @@ from exactswe._reading.text import read_bytes, source_name, split_lines
 
 _FORMAT = "exactswe.profile/1"
 _LARGEST = 1e100  # Beyond this a run has blown up, and its squares would overflow.
+_JSON = re.compile(rb'^[\xef\xbb\xbf\xff\xfe]*\s*\{\s*["}]', re.MULTILINE)
 _ATTRIBUTES = ("x", "edges", "h", "hu", "u", "a")
 
 
@@ -69,7 +72,9 @@ def read_profile(
     version = found.recorded.get("format", _FORMAT)
     if version != _FORMAT:
         raise InputError(f"{found.source} has format {show(version)}; this exactswe reads {_FORMAT}")
-    return _assemble(_in_order(_checked(found, time)), bed)
+    found = _in_order(_checked(found, time))
+    _require_whole_domain(found)
+    return _assemble(found, bed)
 
 
 def _from_file(path: str | os.PathLike[str], request: Request) -> Columns:
@@ -80,7 +85,7 @@ def _from_file(path: str | os.PathLike[str], request: Request) -> Columns:
         return arrays.read_numpy(content, source, request)
     if content.startswith((b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF")):
         return arrays.read_netcdf(content, source, request)
-    if content[:200].lstrip(b"\xef\xbb\xbf\xff\xfe\x00 \t\r\n").startswith(b"{"):
+    if _JSON.search(content[:2000].replace(b"\x00", b"")):
         return arrays.read_json(content, source, request)
     lines = split_lines(content, source)
     if clawpack.is_frame(lines):
@@ -127,6 +132,15 @@ def _checked(found: Columns, time: float | None) -> Columns:
         cause = f"the last of {rows} rows, but the file's header says {promised} cells; is it truncated?"
         raise found.error(rows - 1, cause)
     return found
+
+
+def _require_whole_domain(found: Columns) -> None:
+    if "domain" not in found.recorded:
+        return
+    x, end = found.values["x"], found.recorded["domain"].rpartition(",")[2]
+    if exact_number(end, f"{found.source}: the end of its domain") > float(x[-1] + np.diff(x).max()):
+        cause = f"the rows stop at x = {x[-1]:g}, but the file's domain ends at {end[:30]}; is it truncated?"
+        raise found.error(len(x) - 1, cause)
 
 
 def _require_finite(found: Columns, variable: str, column: Floats) -> None:

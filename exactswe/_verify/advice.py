@@ -10,7 +10,8 @@ from exactswe._model.numbers import exact_number, exact_text
 from exactswe._model.problem import InitialState
 from exactswe._reading.mesh import rounding
 from exactswe._verify.grading import Grading
-from exactswe._verify.probes import RESOLUTION, common_domain
+from exactswe._verify.probes import common_domain
+from exactswe._verify.residual import RESOLUTION, Residual
 from exactswe._verify.result import Step
 from exactswe._verify.slips import explanation
 
@@ -93,7 +94,7 @@ def _broken_law(grading: Grading, step: Step | None) -> Iterator[str]:
     if step is not None:
         exact, (before, last) = step.exact, step.runs[-2:]
         if persists(before.discharge, last.discharge, exact.discharge, "hu"):
-            yield f"The step loses {last.discharge:+.2e} of the discharge, so the code does not conserve water."
+            yield f"The step loses {last.discharge:+.2e} of discharge: the code does not conserve water."
             return
         if persists(before.head, last.head, exact.head, "h"):
             yield (
@@ -106,11 +107,19 @@ def _broken_law(grading: Grading, step: Step | None) -> Iterator[str]:
     bounds = np.array([low, high])
     gained = [float(r.means("h", bounds)[0]) for r in grading.residuals[-2:]]
     if not _escaped(grading) and persists(gained[0], gained[1], 0.0, "h"):
-        yield f"The runs hold {gained[1] * (high - low):+.2e} more water than they should. Check the ends too."
-    elif culprit.kind == "patch" and "rarefaction" in culprit.name:
-        yield "A fault inside a rarefaction is often an expansion shock. Has the flux an entropy fix?"
+        yield f"The volume of water is off by {gained[1] * (high - low):+.2e}. Check the mass flux."
+    elif _has_expansion_shock(finest):
+        yield "The runs jump where a rarefaction passes through critical flow. The flux needs an entropy fix."
     elif not finest.target.has_step:
         yield "The bed is flat, so look for a source term, or a momentum equation not in conservation form."
+
+
+def _has_expansion_shock(finest: Residual) -> bool:
+    x0, run = float(finest.target.x0), finest.run
+    if not any(zone.is_fan and zone.start < x0 < zone.stop for zone in finest.target.zones):
+        return False
+    near = abs(run.x - x0) <= 3 * finest.size
+    return bool(near.any() and np.ptp(run.h[near]) > 5 * np.ptp(finest.exact.h[near]))
 
 
 def _escaped(grading: Grading) -> list[str]:
@@ -130,7 +139,7 @@ def notes(grading: Grading) -> Iterator[str]:
     if any(other.hu is None for other in grading.runs):
         yield "A run has neither hu nor u, so the verdict rests on h alone."
     if run.h.min() < -finest.noise["h"]:
-        yield f"The depth is negative in places, down to {run.h.min():.2e} at x = {run.x[run.h.argmin()]:.4g}."
+        yield f"The depth is negative, down to {run.h.min():.2e} at x = {run.x[run.h.argmin()]:.4g}."
     if grading.judgement.is_exact and not finest.is_round_off:
         kind, option = ("cell averages", "--averages") if finest.points else ("point values", "--points")
         yield f"The data are {kind}. Pass {option} to measure the errors against those."

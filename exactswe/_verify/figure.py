@@ -77,4 +77,4 @@ def _convergence(axes: Axes, residuals: Sequence[Residual], orders: Mapping[str,
     axes.set_xticks(cells[:: 1 + len(cells) // 7], [str(count) for count in cells[:: 1 + len(cells) // 7]])
     axes.set_xticks([], minor=True)
     axes.set(xlabel="cells", ylabel="L1 error")
-    axes.legend(fontsize=SMALL, frameon=False)
+    axes.legend(fontsize=SMALL, frameon=False, loc="center left", bbox_to_anchor=(1, 0.5))

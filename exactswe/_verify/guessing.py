@@ -13,14 +13,13 @@ _CLEAR = 3  # ...and every different variable is this many times further away.
 
 def guess_columns(targets: Sequence[Target], columns: list[Floats]) -> dict[str, int] | None:
     """x is the first column, or the second after a row number. None unless the data leave no doubt."""
-    first = int(len(columns) > 2 and np.array_equal(np.diff(columns[0]), np.ones(len(columns[0]) - 1)))
-    for x_column in range(first, -1, -1):
-        if len(columns) == 2:
-            return {"x": 0, "h": 1}
-        for target in targets:
-            if places := _resemblances(target, columns, x_column):
-                return places
-    return None
+    if len(columns) == 2:
+        return {"x": 0, "h": 1}
+    is_numbered = len(columns) > 2 and bool(np.all(np.diff(columns[0]) == 1))
+    readings = (
+        _resemblances(target, columns, x) for x in ((1, 0) if is_numbered else (0,)) for target in targets
+    )
+    return next(filter(None, readings), None)
 
 
 def _resemblances(target: Target, columns: list[Floats], x_column: int) -> dict[str, int] | None:

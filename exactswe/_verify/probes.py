@@ -9,10 +9,7 @@ import numpy as np
 
 from exactswe._reading.columns import Floats
 from exactswe._verify.residual import Residual
-from exactswe._verify.target import Zone, discharge
-
-RESOLUTION = 1e-5
-"""Errors below this share of the solution's range are never held against a code."""
+from exactswe._verify.target import Target, Zone, discharge
 
 _BLOCKS = 8
 _FAN_PIECES = 4
@@ -37,7 +34,8 @@ class Probe:
     """Mean errors in equal parts of the window, a row for each mesh. Means damp noise and oscillation."""
     scale: float
     floor: float
-    """An error this small means nothing."""
+    mesh_error: float
+    """The largest error that a first-order scheme usually makes on this mesh."""
     explained: float
     """An error this small may stand still for a mesh or two and yet come from the mesh."""
     cells: float
@@ -120,6 +118,10 @@ def _level_probes(
     for variable in finest.errors:
         if all(variable in residual.errors for residual in residuals):
             scale = finest.target.scales[variable]
+            mesh_error = _PATCH_CELLS * scale * finest.size / finest.target.reach
+            explained = mesh_error if kind == "patch" else 0.0
+            if _is_drained(zone, finest.target):
+                explained = max(explained, scale * finest.blur / finest.target.reach / 2)
             yield Probe(
                 kind=kind,
                 name=zone.name if kind != "patch" else f"{zone.name} near x = {(start + stop) / 2:.3g}",
@@ -128,12 +130,26 @@ def _level_probes(
                 stop=stop,
                 blocks=np.array([residual.means(variable, bounds) for residual in residuals]),
                 scale=scale,
-                floor=RESOLUTION * scale + finest.noise[variable],
-                explained=_PATCH_CELLS * scale * finest.size / finest.target.reach if kind == "patch" else 0,
+                floor=finest.floor(variable),
+                mesh_error=mesh_error,
+                explained=explained,
                 cells=finest.cells_between(start, stop),
                 is_clear=is_clear,
                 exact=float(zone.first.h) if variable == "h" else discharge(zone.first),
             )
+
+
+def _is_drained(zone: Zone, target: Target) -> bool:
+    """Between waves that drain it, a scheme may hold no water at all, or too much, for many meshes.
+
+    Such a zone beside the step sets the flow over it, and so passes its error on to the others.
+    """
+    inner = target.zones[1:-1]
+    thin = [other for other in inner if 0 < max(other.first.h, other.last.h) < target.depth / 20]
+    if zone in inner and (zone in thin or not (zone.first.h or zone.is_fan)):
+        return True
+    feeding = (other for other in thin if other.first.u**2 < target.g * other.first.h)
+    return zone in inner and any(float(target.x0) in (other.start, other.stop) for other in feeding)
 
 
 def _edge_at_step(finest: Residual, zone: Zone, window: Window) -> Window | None:
@@ -168,6 +184,7 @@ def _position_probe(residuals: Sequence[Residual], start: float, stop: float, ju
     inside = [wave.kind for wave in target.waves if start < target.position(wave.speeds[0]) < stop]
     inside += ["step"] * (target.has_step and start < target.x0 < stop)
     scale = target.scales["h"]
+    shifted = _POSITION_CELLS * scale * finest.size / (stop - start)
     return Probe(
         kind="position",
         name=f"the {inside[0] if len(inside) == 1 else 'waves'} between x = {start:.3g} and {stop:.3g}",
@@ -176,8 +193,9 @@ def _position_probe(residuals: Sequence[Residual], start: float, stop: float, ju
         stop=stop,
         blocks=np.array([r.means("h", np.array([start, stop])) for r in residuals]),
         scale=scale,
-        floor=RESOLUTION * scale + finest.noise["h"],
-        explained=_POSITION_CELLS * scale * finest.size / (stop - start),
+        floor=finest.floor("h"),
+        mesh_error=shifted,
+        explained=shifted,
         cells=finest.cells_between(start, stop),
         is_clear=True,
         exact=jump if len(inside) == 1 else 0.0,

@@ -55,8 +55,8 @@ def _blocks(comparison: Comparison) -> Iterator[str | Grid]:
     yield from (f"Note: {note}" for note in comparison.notes)
     chosen = comparison.candidates[comparison.solution - 1]
     yield (
-        f"Left {data['left']}, right {data['right']}, g = {data['g']}, t = {data['time']}, x0 = {data['x0']}. "
-        f"Graded against solution {chosen.solution} of {len(comparison.candidates)} ({chosen.pattern})."
+        f"Left {data['left']}, right {data['right']}, g = {data['g']}, t = {data['time']}, x0 = {data['x0']}."
+        f" Graded against solution {chosen.solution} of {len(comparison.candidates)} ({chosen.pattern})."
     )
     if len(comparison.candidates) > 1:
         yield Grid(

@@ -11,6 +11,9 @@ from exactswe._reading.profiles import NumericalProfile
 from exactswe._verify.result import Norms
 from exactswe._verify.target import Fields, Target
 
+RESOLUTION = 1e-5
+"""Errors below this share of the solution's range are never held against a code."""
+
 _ARITHMETIC = 1e-11  # Round-off gathered over a long run, relative to the depth.
 _WET = 1e-6  # Below this share of the largest depth, hu/h is noise.
 
@@ -73,7 +76,7 @@ class Residual:
 
     @property
     def blur(self) -> float:
-        """The standard deviation of the smearing that Rusanov's flux, the most diffusive in use, gives a wave."""
+        """The standard deviation of the smearing that a diffusive flux, Rusanov's, gives a weak wave."""
         return float((self.size * self.target.reach) ** 0.5)
 
     @cached_property
@@ -114,13 +117,21 @@ class Residual:
     def largest_error(self) -> float:
         return max(float(abs(error).max()) / self.target.scales[name] for name, error in self.errors.items())
 
+    def floor(self, name: str) -> float:
+        """An error this small means nothing."""
+        return RESOLUTION * self.target.scales[name] + self.noise[name]
+
     @cached_property
     def excess(self) -> float:
-        """The L1 error beyond noise, in units of the scales: a length."""
+        """The L1 error above the floor, in units of the scales: a length."""
         return sum(
-            float(np.maximum(abs(error) - self.noise[name], 0) @ self.widths) / self.target.scales[name]
+            float(np.maximum(abs(error) - self.floor(name), 0) @ self.widths) / self.target.scales[name]
             for name, error in self.errors.items()
         )
+
+    @property
+    def is_negligible(self) -> bool:
+        return self.excess <= RESOLUTION * self.target.reach / 10
 
     @cached_property
     def _integrals(self) -> dict[str, Floats]:

@@ -51,7 +51,7 @@ class Candidate:
 
 @dataclass(frozen=True)
 class ConstantState:
-    """Exact h, hu and u of a constant state, and each run's signed errors: None if it is under a cell wide."""
+    """Exact h, hu and u of a constant state, and each run's signed errors (None if under a cell wide)."""
 
     name: str
     span: tuple[float, float]

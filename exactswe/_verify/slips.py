@@ -17,28 +17,36 @@ from exactswe._verify.target import Fields
 
 _USUAL_G = ("1", "2", "9.8", "9.80665", "9.81", "10", "32.2", "981")
 _SAMPLE = 2000  # Rows of the finest run that the search looks at.
-_REGRADED = 3  # How many of the most promising slips are graded in full.
+_REGRADED = 2  # How many of the most promising slips in each norm are graded in full.
+_FITTED_GAIN = 4  # A fitted number also absorbs some of a sound scheme's error, such as a late start.
 
 
 @dataclass(frozen=True)
 class Slip:
     hint: str
     undone: Grading
+    least_gain: float = 2
+    """By what factor undoing it must cut the L1 error, if the verdicts do not speak for it."""
 
 
 def explanation(grading: Grading) -> str | None:
     """The hint for the slip that best explains runs that did not pass, if any does."""
     slips = [*_misnamed_columns(grading), *_other_problems(grading), *_fitted(grading)]
+    promising: list[Slip] = []
     # A log norm rewards the exact match of a plateau, which L1 would not notice under the smearing.
-    promising = sorted(slips, key=lambda slip: _misfit(slip.undone, _log_norm))[:_REGRADED]
-    promising.append(min(slips, key=lambda slip: _misfit(slip.undone)))
-    accepted = [slip for slip in dict.fromkeys(promising) if _explains(slip.undone, grading)]
+    for norm, margin in ((_log_norm, 1e-3), (_log_of_l1, 0.3)):
+        misfits = {slip: _misfit(slip.undone, norm) for slip in slips}
+        bar = _misfit(grading, norm) - margin
+        promising += [
+            slip for slip in sorted(slips, key=misfits.__getitem__)[:_REGRADED] if misfits[slip] < bar
+        ]
+    accepted = [slip for slip in dict.fromkeys(promising) if _explains(slip, grading)]
     if not accepted:
         return None
     best = min(accepted, key=lambda slip: slip.undone.judgement.verdict != "converges")
     if best.undone.judgement.verdict == "converges":
         return f"{best.hint} Then the verdict is converges."
-    return f"{best.hint} Then the L1 error is {1 / _gain(best.undone, grading):.0%} of what it is now."
+    return f"{best.hint} Then the L1 error is {_gain(best.undone, grading):.1f} times smaller."
 
 
 def _gain(undone: Grading, grading: Grading) -> float:
@@ -46,16 +54,15 @@ def _gain(undone: Grading, grading: Grading) -> float:
     return grading.residuals[-1].distance(speed) / (undone.residuals[-1].distance(speed) + 1e-300)
 
 
-def _explains(undone: Grading, grading: Grading) -> bool:
-    before, after, gain = grading.judgement.verdict, undone.judgement.verdict, _gain(undone, grading)
-    if after == "converges":
-        return gain > 2 or (before == "wrong-limit" and gain > 0.9) or undone.judgement.is_exact
+def _explains(slip: Slip, grading: Grading) -> bool:
+    after, gain = slip.undone.judgement, _gain(slip.undone, grading)
+    if after.verdict == "converges":
+        was_wrong = grading.judgement.verdict == "wrong-limit"
+        return after.is_exact or gain > (0.9 if was_wrong else slip.least_gain)
     # Without a verdict to go by, both the whole profile and its worst constant state must fit much better.
-    return (
-        gain > 2
-        and _worst_plateau(undone) < max(0.02, _worst_plateau(grading) / 4)
-        and (after != "wrong-limit" or gain > 5)
-    )
+    if gain <= (5 if after.verdict == "wrong-limit" else slip.least_gain):
+        return False
+    return _worst_plateau(slip.undone) < max(0.02, _worst_plateau(grading) / 4)
 
 
 def _worst_plateau(grading: Grading) -> float:
@@ -65,6 +72,10 @@ def _worst_plateau(grading: Grading) -> float:
 
 def _log_norm(errors: Floats) -> float:
     return float(np.log(errors + 1e-7).mean())
+
+
+def _log_of_l1(errors: Floats) -> float:
+    return float(np.log(errors.mean() + 1e-300))
 
 
 def _misfit(
@@ -165,12 +176,15 @@ def _fitted(grading: Grading) -> Iterator[Slip]:
         hint = (
             f"The runs fit t = {exact_text(best)}, not {exact_text(grading.time)}. Check the code's last step"
         )
-        yield Slip(f"{hint}, or pass --time {exact_text(best)}.", replace(grading, time=best))
+        yield Slip(f"{hint}, or pass --time {exact_text(best)}.", replace(grading, time=best), _FITTED_GAIN)
 
     best = _search(lambda x: _misfit(grading, x0=x), np.linspace(run.edges[0], run.edges[-1], 81))
-    if abs(float(best) - x0) > finest.size:
+    if abs(float(best) - x0) > finest.size and run.x[0] < float(best) < run.x[-1]:
         hint = f"The runs fit a step or dam at x = {exact_text(best)}, not {exact_text(grading.x0)}."
-        yield Slip(f"{hint} Pass --x0 {exact_text(best)}.", replace(grading, x0=best))
+        yield Slip(f"{hint} Pass --x0 {exact_text(best)}.", replace(grading, x0=best), _FITTED_GAIN)
+
+    if finest.excess < finest.target.reach / 100:
+        return
 
     def with_g(g: object) -> Grading:
         return _solved(grading, problem.left, problem.right, g)
@@ -178,7 +192,7 @@ def _fitted(grading: Grading) -> Iterator[Slip]:
     # A g near the one given can mimic another law at the step, so only the usual values are tried there.
     best = _search(lambda g: _misfit(with_g(g)), float(problem.g) * np.geomspace(1 / 16, 16, 9), rounds=7)
     if not 0.8 < best / problem.g < 1.25 and all(abs(best / Fraction(g) - 1) > 0.02 for g in _USUAL_G):
-        yield Slip(_g_hint(grading, exact_text(best)), with_g(best))
+        yield Slip(_g_hint(grading, exact_text(best)), with_g(best), _FITTED_GAIN)
 
 
 def _search(misfit: Callable[[float], float], grid: Floats, rounds: int = 12) -> Fraction:

@@ -7,19 +7,21 @@ with the exact solution. Convergence needs a falling error and no window that lo
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
 from exactswe._reading.columns import Floats
-from exactswe._verify.probes import RESOLUTION, Probe, common_domain, probes
-from exactswe._verify.residual import Residual
+from exactswe._verify.probes import Probe, common_domain, probes
+from exactswe._verify.residual import RESOLUTION, Residual
 from exactswe._verify.result import Verdict
 
 _REFINEMENT = 1.3  # Meshes closer than this differ by chance as much as by their size.
 # A first-order scheme converges at order 1/2 or better. These two orders leave a margin below that.
 _STALLED_ORDER = 0.25
 _FALLING_ORDER = 0.35
-_LARGEST_PLATEAU_ERROR = 0.005
+# A constant state that takes up this share of the waves' reach may be off by this share of the range.
+_PLATEAU_GATES = ((0.1, 0.005), (0.02, 0.03))
 _COARSEST_ROUNDING = 0.01
 _FEWEST_CELLS = 4
 
@@ -51,7 +53,7 @@ def judge(residuals: Sequence[Residual]) -> Judgement:
 
     recent = chain[-3:]
     found = list(probes(recent))
-    ratios = [coarse.size / fine.size for coarse, fine in zip(recent, recent[1:], strict=False)]
+    ratios = [coarse.size / fine.size for coarse, fine in pairwise(recent)]
     if stalled := [probe for probe in found if _is_stalled(probe, ratios[-1])]:
         return _wrong_limit(stalled, recent)
     if max(finest.noise[name] / finest.target.scales[name] for name in finest.errors) > _COARSEST_ROUNDING:
@@ -81,12 +83,13 @@ def _is_stalled(probe: Probe, ratio: float) -> bool:
     offset = abs(probe.offsets[-1])
     if offset <= probe.floor + probe.explained or probe.cells < _FEWEST_CELLS:
         return False
-    allowed = min(ratio**_STALLED_ORDER - 1, 0.4) * offset
-    if probe.kind != "plateau":
-        # Without flatness to vouch for it, an error may only be passing through a peak.
-        return probe.is_clear and bool(probe.changes[-1] <= allowed / 2)
     is_flat = probe.unevenness <= (0.25 if probe.is_clear else 0.02) * offset
-    return is_flat and bool(probe.changes[-1] <= allowed)
+    if not (is_flat if probe.kind == "plateau" else probe.is_clear):
+        return False
+    # A small error may only be passing through a peak, so it must stand stiller than a gross or level one.
+    is_plain = offset > probe.mesh_error or probe.unevenness <= 0.01 * offset
+    order = _STALLED_ORDER if probe.kind == "plateau" and is_plain else _STALLED_ORDER / 2.5
+    return bool(probe.changes[-1] <= min(ratio**order - 1, 0.4) * offset)
 
 
 def _may_be_stalling(probe: Probe, ratios: Sequence[float]) -> bool:
@@ -94,7 +97,8 @@ def _may_be_stalling(probe: Probe, ratios: Sequence[float]) -> bool:
     offset = abs(offsets[-1])
     if offset <= probe.floor + probe.explained / 2 or probe.cells < 1.5:
         return False
-    if probe.changes[-1] <= (ratios[-1] ** _FALLING_ORDER - 1) * offset:
+    order = _STALLED_ORDER if probe.kind == "patch" else _FALLING_ORDER
+    if probe.changes[-1] <= (ratios[-1] ** order - 1) * offset:
         return probe.is_clear or probe.kind == "plateau" or probe.unevenness <= 0.25 * offset
     if probe.kind != "plateau" or probe.unevenness > 0.25 * offset:
         return False
@@ -110,7 +114,7 @@ def _may_be_stalling(probe: Probe, ratios: Sequence[float]) -> bool:
 
 def _l1_doubt(chain: Sequence[Residual]) -> str | None:
     finest, before = chain[-1], chain[-2]
-    if finest.excess <= RESOLUTION * finest.target.reach / 10:
+    if finest.is_negligible:
         return None
     orders = [_order(coarse, finest) for coarse in chain[-4:-1]]
     # A sharp shock's error depends on where it falls in its cell, so it need not fall at every step.
@@ -129,15 +133,20 @@ def _order(coarse: Residual, fine: Residual) -> float:
 
 
 def _coarseness(found: Sequence[Probe], finest: Residual) -> str | None:
-    plateaus = [probe for probe in found if probe.kind == "plateau" and probe.cells >= 1]
-    worst = max(plateaus, key=lambda probe: probe.weight, default=None)
-    if worst and worst.sizes[-1] > worst.floor + _LARGEST_PLATEAU_ERROR * worst.scale:
-        return (
-            f"On {finest.run.cells} cells {worst.variable} is still off by {worst.sizes[-1]:.1e} in "
-            f"{worst.name}, enough to hide a wrong limit."
-        )
-    if finest.target.reach < 10 * finest.size:
-        return "The waves have crossed fewer than ten cells, too few to show their limit."
+    """Why the finest mesh is too coarse to rule out a wrong limit, if it is."""
+    zones, reach, mesh = finest.target.zones, finest.target.reach, f"On {finest.run.cells} cells"
+    if reach < 10 * finest.size:
+        return f"{mesh} the waves have crossed fewer than ten, too few to show their limit."
+    for probe in found:
+        width = 2 * (probe.stop - probe.start)
+        allowed = next((error for share, error in _PLATEAU_GATES if width >= share * reach), None)
+        if probe.kind != "plateau" or allowed is None:
+            continue
+        if probe.cells < 1.5 and zones[0].stop < probe.start < zones[-1].start:
+            return f"{mesh} {probe.name} is under three cells wide, too narrow to show its limit."
+        if probe.sizes[-1] > probe.floor + probe.explained + allowed * probe.scale:
+            error = f"{probe.variable} is still off by {probe.sizes[-1]:.1e}"
+            return f"{mesh} {error} in {probe.name}, enough to hide a wrong limit."
     return None
 
 
@@ -146,12 +155,12 @@ def _convergence(found: Sequence[Probe], chain: Sequence[Residual]) -> Judgement
     plateaus = [probe for probe in found if probe.kind == "plateau" and probe.cells >= 1]
     resolution = max([RESOLUTION, *(max(p.weight, p.floor / p.scale) for p in plateaus)])
     meshes = f"from {chain[0].run.cells} to {finest.run.cells} cells"
-    if finest.excess <= RESOLUTION * finest.target.reach / 10:
+    if finest.is_negligible:
         trend = f"The error on {finest.run.cells} cells is too small to tell from zero"
     else:
         trend = f"The error falls {meshes}, and no constant state, fan or wave position stalls"
     bound = f"The constant states are right to {resolution:.0e} of the solution's range"
-    return Judgement("converges", f"{trend}. {bound}; a smaller fault would not show.", resolution)
+    return Judgement("converges", f"{trend}. {bound}; a fault of about that size would not show.", resolution)
 
 
 def _wrong_limit(stalled: Sequence[Probe], recent: Sequence[Residual]) -> Judgement:

@@ -103,8 +103,13 @@ CLEAN = "x,h,hu\n" + rows(X, H, HU)
         ("x,h\n1,1\n", "fewer than two different x"),
         (TEXTS["two times"], r"2 times \(0, 0.1\)"),
         ("# format: exactswe.profile/1\n# cells: 20\n" + CLEAN, "line 15: .*20 cells; is it truncated"),
+        (
+            "# format: exactswe.profile/1\n# domain: -1,7/6\n" + CLEAN,
+            "line 15: .*ends at 7/6; is it truncated",
+        ),
         ("# format: exactswe.profile/2\n" + CLEAN, "this exactswe reads exactswe.profile/1"),
         ('{"x": [1, 2], "h": [1,', "line 1: not valid JSON"),
+        ('```json\n{"x": [1, 2], "h": [1, 1]}\n```', r"line 1: not valid JSON \(Expecting value\)$"),
         ('{"x": [1, 2], "h": [1, null]}', "index 1: h is NaN or missing"),
     ],
     ids=lambda value: value[-25:],
@@ -290,3 +295,7 @@ def test_a_truncated_archive():
     Path("run.npz").write_bytes(Path("run.npz").read_bytes()[:300])
     with pytest.raises(InputError, match="truncated"):
         read_profile("run.npz")
+    np.save("run.npy", np.ones((5, 2)))
+    Path("run.npy").write_bytes(Path("run.npy").read_bytes().replace(b"}", b"["))
+    with pytest.raises(InputError, match="damaged"):
+        read_profile("run.npy")
