@@ -198,9 +198,9 @@ the slow wave's speed and the head to spare are small together. There are {sampl
 
 {_resonance(sample // 40)}
 
-The states are near a double root, so their error grows like 1e-16/d, until it stops at the square root of
+The states are near a double root, so their worst error grows like 1/d, until it stops at the square root of
 the rounding error. The fluxes are stationary at critical flow and lose nothing, so neither does the scheme.
-Once d² is below rounding, the pattern and the count are those of a problem a rounding error away.
+At d = 0 the data are critical only to rounding, so rounding also decides the pattern.
 """
     with atomic_path(output) as temporary:
         temporary.write_text(text, encoding="utf-8")
