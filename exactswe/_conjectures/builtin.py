@@ -31,11 +31,6 @@ def _jump_at_each_end(stream: ExactState, a: Exact) -> tuple[ExactState, ExactSt
     )
 
 
-def _both_exist(solutions: ExactSolutions) -> bool:
-    # a_max(U^#) <= a_max(U), so U^{o#} exists if U^{#o} does.
-    return solutions.right.a <= solutions.left.standing_shock().a_max()
-
-
 def _side(state: ExactState, right: ExactState) -> int:
     """1 if `state` is above the backward 2-curve of `right`, -1 below it. A dry bed's curve is above all."""
     if right.region == "dry":
@@ -45,7 +40,7 @@ def _side(state: ExactState, right: ExactState) -> int:
 
 
 def _criterion(stream: ExactState, right: ExactState) -> str:
-    """Which part of Theorem 3.2 or 3.3 applies: (b) "unique", (c) "three", or "neither"."""
+    """Which part of Theorem 3.1 or 3.2 applies: (b) "unique", (c) "three", or "neither"."""
     jump_first, jump_last = _jump_at_each_end(stream, right.a)
     if jump_first.h >= jump_last.h:
         return "unique"
@@ -55,7 +50,9 @@ def _criterion(stream: ExactState, right: ExactState) -> str:
 
 def _stream_meets_step(problem: Problem, solutions: ExactSolutions) -> bool:
     return (
-        solutions.left.region in ("G1", "C+") and problem.left.a != problem.right.a and _both_exist(solutions)
+        solutions.left.region in ("G1", "C+")
+        and problem.left.a != problem.right.a  # a_max(U^#) <= a_max(U), so U^{o#} exists if U^{#o} does.
+        and solutions.right.a <= solutions.left.standing_shock().a_max()
     )
 
 
@@ -105,7 +102,8 @@ def _regime_a(solutions: ExactSolutions, criterion: str) -> bool:
     return (
         left == "G1"
         and right != "G3"
-        and _both_exist(solutions)
+        # At equality a bore of speed zero is a second solution, with both states below the curve.
+        and solutions.right.a < solutions.left.standing_shock().a_max()
         and _criterion(solutions.left, solutions.right) == criterion
     )
 
@@ -190,7 +188,7 @@ def _of_the_theorems() -> list[Conjecture]:
             premise=lambda _, solutions: _regime_a(solutions, "unique"),
             problems=streams,
             name="supercritical-uniqueness",
-            statement="Theorem 3.2(b), for U_L in G1, U_R outside G3 and a_R <= a_max(U_L^#). There is one "
+            statement="Theorem 3.1(b), for U_L in G1, U_R outside G3 and a_R < a_max(U_L^#). There is one "
             "solution if h^{#o} >= h^{o#}, or if U^{#o} and U^{o#} are on the same side of the backward "
             "2-curve of U_R.",
         ),
@@ -199,7 +197,7 @@ def _of_the_theorems() -> list[Conjecture]:
             premise=lambda _, solutions: _regime_a(solutions, "three"),
             problems=weighted((jumps, 5), (streams, 1)),
             name="supercritical-multiplicity",
-            statement="Theorem 3.2(c), for U_L in G1, U_R outside G3 and a_R <= a_max(U_L^#). There are "
+            statement="Theorem 3.1(c), for U_L in G1, U_R outside G3 and a_R < a_max(U_L^#). There are "
             "three solutions if h^{#o} < h^{o#}, with U^{#o} above the backward 2-curve of U_R and U^{o#} "
             "below it.",
         ),
@@ -208,7 +206,7 @@ def _of_the_theorems() -> list[Conjecture]:
             premise=_regime_b_is_unique,
             problems=weighted((by_region(left="G2", right=_OUTSIDE_G3), 2), (overfalls, 1)),
             name="subcritical-uniqueness",
-            statement="Theorem 3.3(b), for U_L in G2 and U_R outside G3. There is one solution if a_L <= "
+            statement="Theorem 3.2(b), for U_L in G2 and U_R outside G3. There is one solution if a_L <= "
             "a_R, if h_1^o >= h_2^#, or if U_1^o and U_2^# are on the same side of the backward 2-curve of "
             "U_R.",
         ),
@@ -219,7 +217,7 @@ def _of_the_theorems() -> list[Conjecture]:
             ),
             problems=weighted((by_region(left="G2", right=_OUTSIDE_G3, step="down"), 2), (overfalls, 1)),
             name="subcritical-multiplicity",
-            statement="Theorem 3.3(c) and its converse, for U_L in G2, U_R outside G3 and a_L > a_R. There "
+            statement="Theorem 3.2(c) and its converse, for U_L in G2, U_R outside G3 and a_L > a_R. There "
             "are three solutions exactly when h_1^o < h_2^#, with U_1^o above the backward 2-curve of U_R "
             "and U_2^# below it. By overfall-order that is never.",
         ),

@@ -65,7 +65,7 @@ def test_premises_mind_the_errata():
     assert outcome("jump-order", Problem((1, 8, 0), (1, 8, 26), 1)) is Outcome.PREMISE_UNMET
 
 
-def test_theorem_3_3_as_printed_is_refuted():
+def test_theorem_3_2_as_printed_is_refuted():
     printed = replace(conjectures()["subcritical-uniqueness"], problems=st.just(TEST_6_MIRRORED))
     printed = replace(
         printed,
