@@ -51,7 +51,8 @@ def _criterion(stream: ExactState, right: ExactState) -> str:
 def _stream_meets_step(problem: Problem, solutions: ExactSolutions) -> bool:
     return (
         solutions.left.region in ("G1", "C+")
-        and problem.left.a != problem.right.a  # a_max(U^#) <= a_max(U), so U^{o#} exists if U^{#o} does.
+        and problem.left.a != problem.right.a
+        # a_max(U^#) <= a_max(U), so U^{o#} exists if U^{#o} does.
         and solutions.right.a <= solutions.left.standing_shock().a_max()
     )
 
