@@ -7,15 +7,15 @@ __version__ = "0.1.0"
 
 if TYPE_CHECKING:
     from exactswe._checker import check as check
-    from exactswe._conjectures.builtin import conjectures as conjectures
-    from exactswe._conjectures.conjecture import Conjecture as Conjecture
-    from exactswe._conjectures.running.result import ConjectureRun as ConjectureRun
-    from exactswe._conjectures.running.runner import run_conjecture as run_conjecture
     from exactswe._compiled.batch import Batch as Batch
     from exactswe._compiled.batch import solve_batch as solve_batch
     from exactswe._compiled.godunov import GodunovRun as GodunovRun
     from exactswe._compiled.godunov import SchemeError as SchemeError
     from exactswe._compiled.godunov import run_godunov as run_godunov
+    from exactswe._conjectures.builtin import conjectures as conjectures
+    from exactswe._conjectures.conjecture import Conjecture as Conjecture
+    from exactswe._conjectures.running.result import ConjectureRun as ConjectureRun
+    from exactswe._conjectures.running.runner import run_conjecture as run_conjecture
     from exactswe._errors import InputError as InputError
     from exactswe._errors import MissingExtraError as MissingExtraError
     from exactswe._model.margins import Margin as Margin

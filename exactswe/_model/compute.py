@@ -11,9 +11,9 @@ from exactswe._drivers.reals import Real
 from exactswe._drivers.session import Session, current
 from exactswe._kernel import ops
 from exactswe._kernel.crossings import Pattern
-from exactswe._kernel.curves import is_dry
 from exactswe._kernel.ops import Boundary
 from exactswe._kernel.waves import RawSolution, RawState, RawWave
+from exactswe._model.blocks import region_of
 from exactswe._model.exact import each_raw_solution, exact_arithmetic
 from exactswe._model.margins import OTHER, Margin, boundary_name
 from exactswe._model.numbers import Value, terminating
@@ -41,14 +41,6 @@ class Answer(NamedTuple):
     regions: tuple[str, str]
     outlines: list[Outline]
     margins: tuple[Margin, ...]
-
-
-def region_of(state: RawState, which: Boundary = Boundary.LEFT_CRITICAL) -> str:
-    if is_dry(state.flow):
-        return "dry"
-    is_leftward = ops.compare(state.u, 0) < 0
-    regime = ops.boundary(which, -state.u if is_leftward else state.u, state.c, state.c)
-    return ("G2", "C-", "G3")[regime + 1] if is_leftward else ("G2", "C+", "G1")[regime + 1]
 
 
 class Decimals:

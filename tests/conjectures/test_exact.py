@@ -99,7 +99,7 @@ def test_wave_curves_agree_with_theory(family, backward, h):
     [
         ((0, 0, 0), lambda state: state.a_max(), "dry"),
         ((1, 1, 0), lambda state: state.across_step(5), "above a_max"),
-        ((5, 7, 1), lambda state: state.across_step(0), "give the branch"),
+        ((5, 7, 1), lambda state: state.across_step(0), "either branch"),
         ((1, 0, 0), lambda state: state.across_step(-1, "supercritical"), "still water"),
         ((1, 1, 0), lambda state: state.across_step(-1, "fast"), "branch must be"),
         ((1, 0, 0), lambda state: state.standing_shock(), "moving"),

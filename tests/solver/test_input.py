@@ -107,10 +107,10 @@ def test_wave_curves_follow_the_papers_four_branches():
 @pytest.mark.parametrize(
     ("call", "message"),
     [
-        (lambda: theory.across_step((1, 8, 0), 28, g=1), "a_max is 27"),
+        (lambda: theory.across_step((1, 8, 0), 28, g=1), "a_max, which is 27"),
         (lambda: theory.across_step("1,fr=1,0", -1), "either branch"),
         (lambda: theory.standing_shock((1, 0, 0)), "moving"),
-        (lambda: theory.a_max((0, 0, 0)), "wet"),
+        (lambda: theory.a_max((0, 0, 0)), "dry state"),
         (lambda: theory.sonic_state((1, -2, 0), g=1), "runs dry"),
         (lambda: theory.wave_curve((1, 0, 0), 0, 2), "does not reach"),
         (lambda: theory.wave_curve((1, 0, 0), 1, 3), "family"),
