@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from exactswe._cli.options import json_option, problem_options, time_option, x0_option
+from exactswe._cli.options import columns_option, json_option, problem_options, time_option, x0_option
 from exactswe._errors import InputError, require
 from exactswe._model.problem import Problem
 
@@ -23,9 +23,7 @@ from exactswe._model.problem import Problem
     default=None,
     help="What the values are.  [default: cell averages, unless the files show otherwise]",
 )
-@click.option(
-    "--columns", metavar="LIST", help="The columns in order, as x,h,-,hu, or by pairs, as h=2,u=speed."
-)
+@columns_option
 @click.option(
     "--format",
     type=click.Choice(["text", "markdown", "latex", "json"], case_sensitive=False),

@@ -1,20 +1,14 @@
 """exactswe conjecture: search for a counterexample."""
 
 import json
-import signal
 import textwrap
-import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
 
 import click
 
-from exactswe._cli.options import json_option, progress
+from exactswe._cli.options import json_option, progress, workers_option
 from exactswe._conjectures.builtin import conjectures
 from exactswe._conjectures.running.runner import DEFAULT_EXAMPLES, run_conjecture
 from exactswe._errors import InputError
-
-_INTERRUPTED = 130
 
 
 @click.command("conjecture")
@@ -29,7 +23,7 @@ _INTERRUPTED = 130
     help="How many problems that meet the premise to check.",
 )
 @click.option("--seed", type=int, metavar="S", help="Repeats a run.  [default: random, or the checkpoint's]")
-@click.option("--workers", type=int, metavar="N", help="Processes to use.  [default: one for each core]")
+@workers_option
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler (needs the cluster extra).")
 @click.option("--checkpoint", metavar="FILE", help="Save the run here as it goes, and resume it from here.")
 @json_option
@@ -56,7 +50,7 @@ def command(
         click.echo(_listing(as_json))
         return
     try:
-        with _terminate_as_interrupt(), progress("Checking examples", examples) as advance:
+        with progress("Checking examples", examples) as advance:
             run = run_conjecture(
                 conjecture,
                 examples=examples,
@@ -68,25 +62,10 @@ def command(
             )
     except KeyboardInterrupt:
         advice = "run the same command to resume" if checkpoint else "--checkpoint FILE lets a run resume"
-        click.echo(f"Interrupted; {advice}.", err=True)
-        # Not 1, which a script would read as "refuted".
-        raise click.exceptions.Exit(_INTERRUPTED) from None
+        raise KeyboardInterrupt(advice) from None
     click.echo(json.dumps(run.to_dict(), indent=2) if as_json else str(run))
     if run.counterexample is not None:
         raise click.exceptions.Exit(1)
-
-
-@contextmanager
-def _terminate_as_interrupt() -> Iterator[None]:
-    """Job schedulers stop a run with SIGTERM; it should save and end its workers, as on Ctrl-C."""
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGTERM, previous)
 
 
 def _listing(as_json: bool) -> str:

@@ -7,9 +7,12 @@ import click
 from click.core import ParameterSource
 
 from exactswe._cli.options import (
+    case_view,
+    cells_option,
     choose_solution,
     digits_option,
     domain_option,
+    format_option,
     output_option,
     problem_options,
     solution_option,
@@ -22,15 +25,16 @@ from exactswe._model.solutions import solve
 from exactswe._reference.cases import Case
 from exactswe._reference.formats import FLOAT64_FORMATS, FORMATS, choose_format
 from exactswe._reference.mesh_files import read_coordinates
-from exactswe._reference.profiles import DEFAULT_CELLS, SIDES, default_view, profile
+from exactswe._reference.profiles import SIDES, profile
+from exactswe._reference.views import default_view
 
 
 @click.command("export")
 @problem_options
 @time_option
 @domain_option
-@click.option("--cells", type=int, metavar="N", help=f"Number of equal cells.  [default: {DEFAULT_CELLS}]")
-@click.option("--points", metavar="FILE", help="Your own points: one column, or a column named x.")
+@cells_option
+@click.option("--x", "points", metavar="FILE", help="Your own points: one column, or a column named x.")
 @click.option("--edges", metavar="FILE", help="Your own cell edges, in the same form.")
 @x0_option
 @click.option("--averages", is_flag=True, help="Exact cell averages instead of values at the centres.")
@@ -44,9 +48,7 @@ from exactswe._reference.profiles import DEFAULT_CELLS, SIDES, default_view, pro
 @solution_option
 @digits_option
 @click.option("--float64", is_flag=True, help="Write float64 values in a text format too, which is quicker.")
-@click.option(
-    "--format", type=click.Choice(FORMATS, case_sensitive=False), help="Default: from the extension."
-)
+@format_option(FORMATS)
 @output_option
 def command(
     problem: Problem,
@@ -75,16 +77,13 @@ def command(
             raise InputError("give --digits or --float64, not both")
         if format in FLOAT64_FORMATS:
             warnings.warn(f"{format} holds float64, so --digits has no effect", stacklevel=1)
-    found = solve(problem.left, problem.right, g=problem.g)
+    found = solve(problem)
     solution = choose_solution(found, number)
     uniform = points is None and edges is None
-    if case:
-        time = case.time if time is None else time
-        x0 = case.x0 if x0 is None else x0
-        domain = case.domain if domain is None and uniform else domain
+    time, view, x0 = case_view(case, time, domain, x0)
     if uniform:
         # One view for all the solutions, so that their files can be compared.
-        time, domain = default_view(found, time, domain, x0)
+        time, domain = default_view(found, time, view, x0)
     profile(
         solution,
         time=time,

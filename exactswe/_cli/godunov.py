@@ -11,24 +11,30 @@ import numpy as np
 from click.core import ParameterSource
 
 from exactswe._cli.options import (
+    case_view,
+    cells_option,
+    columns_option,
     domain_option,
+    format_option,
     output_option,
     problem_options,
     progress,
     time_option,
     x0_option,
 )
-from exactswe._compiled.arguments import PREFERENCES, Floats, finite_float
+from exactswe._compiled.arguments import Floats, finite_float
 from exactswe._compiled.godunov import run_godunov
 from exactswe._errors import InputError
+from exactswe._kernel.patterns import BRANCHES
 from exactswe._model.numbers import exact_number, exact_text
-from exactswe._model.problem import Problem
-from exactswe._model.solutions import solve_problem
+from exactswe._model.problem import DEFAULT_GRAVITY, Problem
+from exactswe._model.solutions import solve
 from exactswe._reading.profiles import read_profile
 from exactswe._reference.cases import Case
 from exactswe._reference.formats import FORMATS, choose_format
 from exactswe._reference.numerical import write_columns
-from exactswe._reference.profiles import DEFAULT_CELLS, default_view, profile
+from exactswe._reference.profiles import profile
+from exactswe._reference.views import default_view
 
 _ENDS = "open, wall, periodic, discharge=Q, depth=H or depth=H,discharge=Q."
 
@@ -48,7 +54,7 @@ class Setup:
 @problem_options
 @time_option
 @domain_option
-@click.option("--cells", type=int, metavar="N", help=f"Number of equal cells.  [default: {DEFAULT_CELLS}]")
+@cells_option
 @x0_option
 def _from_problem(
     problem: Problem,
@@ -58,11 +64,9 @@ def _from_problem(
     cells: int | None,
     x0: Fraction | None,
 ) -> Setup:
-    if case:
-        time, x0 = case.time if time is None else time, case.x0 if x0 is None else x0
-        domain = domain or case.domain
+    time, domain, x0 = case_view(case, time, domain, x0)
     x0 = x0 or Fraction(0)
-    found = solve_problem(problem)
+    found = solve(problem)
     time, domain = default_view(found, time, domain, x0)
     start = profile(found[0], time=0, domain=domain, cells=cells, x0=x0, averages=True)
     if (
@@ -100,7 +104,7 @@ def _from_file(path: str, columns: str | None, g: str | None, time: Fraction | N
     # Edges rebuilt from the centres are a rounding error off the round numbers that they mostly are.
     decimals = 13 - int(np.log10(data.edges[-1] - data.edges[0]))
     start, end = (round(exact_number(float(edge), "x"), decimals) for edge in data.edges[[0, -1]])
-    gravity = exact_number(data.recorded.get("g", "9.81") if g is None else g, "g")
+    gravity = exact_number(data.recorded.get("g", DEFAULT_GRAVITY) if g is None else g, "g")
     return Setup((data.h, hu, a), gravity, time, (start, end))
 
 
@@ -121,11 +125,11 @@ def _snapshot_paths(snapshots: str | None, output: str) -> dict[Fraction, Path]:
 @click.option(
     "--initial", metavar="FILE", help="Start from a file with x, h, hu and a, in place of a problem."
 )
-@click.option("--columns", metavar="NAMES", help="What that file's columns hold, such as x,h,hu,a.")
+@columns_option
 @click.option("--cfl", metavar="C", default="0.75", show_default=True, help="Courant number, at most 1.")
 @click.option(
     "--prefer",
-    type=click.Choice(PREFERENCES),
+    type=click.Choice(BRANCHES),
     default="pass",
     show_default=True,
     help="Which solution an interface takes if it has several.",
@@ -134,9 +138,7 @@ def _snapshot_paths(snapshots: str | None, output: str) -> dict[Fraction, Path]:
 @click.option("--right-end", metavar="END", default="open", show_default=True, help="The same on the right.")
 @click.option("--snapshots", metavar="T1,T2", help="Also write these times: run.csv gives run-tT1.csv.")
 @click.option("--threads", type=int, metavar="N", default=1, show_default=True, help="Threads to use.")
-@click.option(
-    "--format", type=click.Choice(FORMATS, case_sensitive=False), help="Default: from the extension."
-)
+@format_option(FORMATS)
 @output_option
 def command(
     initial: str | None,

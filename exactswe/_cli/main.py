@@ -1,8 +1,12 @@
 """The `exactswe` command. Each subcommand is loaded only when it is used."""
 
 import io
+import signal
 import sys
+import threading
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib import import_module
 from typing import Any
 
@@ -12,6 +16,8 @@ from exactswe import __version__
 from exactswe._errors import InputError, MissingExtraError
 
 _COMMANDS = ("solve", "cases", "export", "table", "plot", "godunov", "compare", "conjecture")
+# Not 1, which a script would read as a failed check.
+_INTERRUPTED = 130
 
 
 class _BadInput(click.ClickException):
@@ -23,6 +29,19 @@ class _BadInput(click.ClickException):
 
 def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
     click.echo(f"Warning: {message}", err=True)
+
+
+@contextmanager
+def _terminate_as_interrupt() -> Iterator[None]:
+    """Job schedulers stop a run with SIGTERM; it should clean up and end its workers, as on Ctrl-C."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, previous)
 
 
 class _Commands(click.Group):
@@ -40,12 +59,15 @@ class _Commands(click.Group):
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(errors="backslashreplace")
         try:
-            with warnings.catch_warnings():
+            with _terminate_as_interrupt(), warnings.catch_warnings():
                 warnings.simplefilter("default", UserWarning)
                 warnings.showwarning = _show_warning
                 return super().invoke(ctx)
         except (InputError, MissingExtraError) as error:
             raise _BadInput(str(error)) from error
+        except KeyboardInterrupt as interrupt:
+            click.echo("; ".join(["Interrupted", *map(str, interrupt.args)]) + ".", err=True)
+            raise click.exceptions.Exit(_INTERRUPTED) from None
         except click.exceptions.NoArgsIsHelpError:
             raise
         except click.UsageError as error:
@@ -58,5 +80,5 @@ class _Commands(click.Group):
 def main() -> None:
     """Exact solutions of the shallow water Riemann problem with a bottom step.
 
-    Exit status: 0 done, 1 a check failed, 2 bad input.
+    Exit status: 0 done, 1 a check failed, 2 bad input, 130 interrupted.
     """

@@ -2,19 +2,31 @@
 
 import functools
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from fractions import Fraction
 from typing import Any
 
 import click
 
-from exactswe._errors import InputError, show
+from exactswe._errors import InputError
 from exactswe._model.numbers import exact_number
 from exactswe._model.problem import DEFAULT_GRAVITY, Problem
 from exactswe._model.solutions import Solution, Solutions
+from exactswe._processes import MOST_WORKERS
+from exactswe._reference.views import DEFAULT_CELLS, Domain, checked_domain
 
 Command = Callable[..., Any]
+
+
+def gravity_option(meaning: str) -> Callable[[Command], Command]:
+    return click.option("-g", "--gravity", "g", metavar="G", help=f"{meaning}  [default: {DEFAULT_GRAVITY}]")
+
+
+def format_option(formats: Iterable[str]) -> Callable[[Command], Command]:
+    return click.option(
+        "--format", type=click.Choice(formats, case_sensitive=False), help="[default: from the extension]"
+    )
 
 
 def problem_options(command: Command) -> Command:
@@ -24,7 +36,7 @@ def problem_options(command: Command) -> Command:
         "--left", metavar="H,U,A", help="Depth, velocity and bed level on the left. U may be fr=F or q=Q."
     )
     @click.option("--right", metavar="H,U,A", help="The same on the right.")
-    @click.option("-g", "--gravity", "g", metavar="G", help="Gravity.  [default: 9.81]")
+    @gravity_option("Gravity.")
     @click.option(
         "--case", metavar="NAME", help="A problem from `exactswe cases`, in place of the three above."
     )
@@ -55,18 +67,8 @@ def _number(_: click.Context, parameter: click.Parameter, text: str | None) -> F
     return None if text is None else exact_number(text, parameter.opts[0])
 
 
-def _interval(
-    _: click.Context, parameter: click.Parameter, text: str | None
-) -> tuple[Fraction, Fraction] | None:
-    if text is None:
-        return None
-    name = parameter.opts[0]
-    if text.count(",") != 1:
-        raise InputError(f"{name} must be two numbers A,B, not {show(text)}")
-    start, end = (exact_number(part, name) for part in text.split(","))
-    if start >= end:
-        raise InputError(f"{name} must have A < B, but is {show(text)}")
-    return start, end
+def _domain(_: click.Context, __: click.Parameter, text: str | None) -> Domain | None:
+    return None if text is None else checked_domain(text)
 
 
 digits_option = click.option(
@@ -78,7 +80,19 @@ output_option = click.option(
 )
 time_option = click.option("--time", metavar="T", callback=_number, help="The time.  [default: the case's]")
 domain_option = click.option(
-    "--domain", metavar="A,B", callback=_interval, help="The interval in x.  [default: the case's]"
+    "--domain", metavar="A,B", callback=_domain, help="The interval in x.  [default: the case's]"
+)
+cells_option = click.option(
+    "--cells", type=int, metavar="N", help=f"Number of equal cells.  [default: {DEFAULT_CELLS}]"
+)
+columns_option = click.option(
+    "--columns", metavar="LIST", help="The file's columns in order, as x,h,-,hu, or by pairs, as h=2,u=speed."
+)
+workers_option = click.option(
+    "--workers",
+    type=click.IntRange(1, MOST_WORKERS),
+    metavar="N",
+    help="Processes to use.  [default: one for each core]",
 )
 x0_option = click.option(
     "--x0", metavar="X", callback=_number, help="Where the step is.  [default: the case's, or 0]"
@@ -90,6 +104,15 @@ solution_option = click.option(
     metavar="K",
     help="Which solution, counted from 1, if there are several.",
 )
+
+
+def case_view(
+    case: Any, time: Fraction | None, domain: Domain | None, x0: Fraction | None
+) -> tuple[Fraction | None, Domain | None, Fraction | None]:
+    """The options as given, and the case's own for those left out."""
+    if case is None:
+        return time, domain, x0
+    return case.time if time is None else time, domain or case.domain, case.x0 if x0 is None else x0
 
 
 def choose_solution(found: Solutions, number: int | None) -> Solution:

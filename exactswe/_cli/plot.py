@@ -6,8 +6,10 @@ import click
 
 from exactswe import plot
 from exactswe._cli.options import (
+    case_view,
     choose_solution,
     domain_option,
+    format_option,
     output_option,
     problem_options,
     solution_option,
@@ -16,7 +18,7 @@ from exactswe._cli.options import (
 )
 from exactswe._errors import InputError
 from exactswe._model.problem import Problem
-from exactswe._model.solutions import solve_problem
+from exactswe._model.solutions import solve
 from exactswe._plots.figures import DPI, FORMATS, picture_format
 from exactswe._plots.layouts import OPTIONS
 from exactswe._reference.cases import Case
@@ -33,8 +35,8 @@ from exactswe._reference.cases import Case
 @x0_option
 @click.option("--depths", metavar="A,B", help="Range of h, for plane and map.")
 @click.option("--velocities", metavar="A,B", help="Range of u, for plane and map.")
-@click.option("--format", "format", type=click.Choice(FORMATS), help="Default: from the file's extension.")
-@click.option("--dpi", type=int, default=DPI, show_default=True, help="Dots per inch of a PNG.")
+@format_option(FORMATS)
+@click.option("--dpi", type=int, metavar="N", default=DPI, show_default=True, help="Dots per inch of a PNG.")
 @output_option
 def command(
     problem: Problem,
@@ -61,11 +63,9 @@ def command(
     format = picture_format(output, format)
     if kind == "map" and number is not None:
         raise InputError("a map shows all solutions, so it takes no --solution")
-    if case and "time" in OPTIONS[kind]:
-        time = case.time if time is None else time
-        domain = case.domain if domain is None else domain
-        x0 = case.x0 if x0 is None else x0
-    found = solve_problem(problem, 20)
+    if "time" in OPTIONS[kind]:
+        time, domain, x0 = case_view(case, time, domain, x0)
+    found = solve(problem)
     figure = plot.figure(
         found if number is None else choose_solution(found, number),
         kind=kind,

@@ -8,7 +8,14 @@ from typing import Any
 
 import click
 
-from exactswe._cli.options import digits_option, output_option, progress
+from exactswe._cli.options import (
+    digits_option,
+    format_option,
+    gravity_option,
+    output_option,
+    progress,
+    workers_option,
+)
 from exactswe._errors import InputError
 from exactswe._model.numbers import checked_digits
 from exactswe._model.problem import gravity
@@ -17,22 +24,16 @@ from exactswe._reference.tables.solving import answers
 from exactswe._reference.tables.suite import suite as built_in_suite
 from exactswe._reference.tables.writing import TABLE_FORMATS, choose_table_format, write_table
 
-_MOST_WORKERS = 256
-
 
 @click.command("table")
 @click.argument("problems", required=False, metavar="[PROBLEMS.csv]")
 @click.option(
     "--suite", is_flag=True, help="The built-in problems: every pattern, and both sides of each boundary."
 )
-@click.option("-g", "g", metavar="G", help="Gravity, for a file with no column g.  [default: 9.81]")
+@gravity_option("Gravity, for a file with no column g.")
 @digits_option
-@click.option(
-    "--workers", type=click.IntRange(1, _MOST_WORKERS), help="Processes. Default: one for each core."
-)
-@click.option(
-    "--format", type=click.Choice(TABLE_FORMATS, case_sensitive=False), help="Default: from the extension."
-)
+@workers_option
+@format_option(TABLE_FORMATS)
 @output_option
 def command(
     problems: str | None,

@@ -8,11 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from exactswe._errors import InputError, show
+from exactswe._kernel.patterns import BRANCHES
 from exactswe._model.numbers import exact_number
 
 Floats = NDArray[np.float64]
 
-PREFERENCES = ("pass", "jump", "bore")
 MAX_THREADS = 1024
 
 
@@ -48,9 +48,9 @@ def positive_float(value: Any, name: str) -> float:
 
 
 def preference_code(prefer: Any) -> int:
-    if not isinstance(prefer, str) or prefer not in PREFERENCES:
+    if not isinstance(prefer, str) or prefer not in BRANCHES:
         raise InputError(f"prefer must be 'pass', 'jump' or 'bore', not {show(prefer)}")
-    return PREFERENCES.index(prefer)
+    return BRANCHES.index(prefer)
 
 
 def thread_count(threads: Any) -> int:

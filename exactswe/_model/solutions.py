@@ -71,7 +71,7 @@ class Solution:
 
     def refine(self, digits: int) -> "Solution":
         """The same solution to another number of digits."""
-        return solve_problem(self.problem, digits, max_precision=self._max_precision)[self.number - 1]
+        return solve(self.problem, digits=digits, max_precision=self._max_precision)[self.number - 1]
 
     def __repr__(self) -> str:
         return text.solution_text(self)
@@ -174,23 +174,17 @@ def solve(
         left = Problem(left, right, DEFAULT_GRAVITY if g is None else g)
     elif right is not None or g is not None:
         raise InputError("a Problem brings its own right state and g; give the digits as digits=")
-    return solve_problem(left, digits, certify=certify, max_precision=max_precision)
-
-
-def solve_problem(
-    problem: Problem, digits: int = 20, *, certify: bool = True, max_precision: int | None = None
-) -> Solutions:
     digits = checked_digits(digits)
     if max_precision is not None:
         max_precision = checked_digits(max_precision, "the maximum precision", MOST_PRECISION)
-    return _solve_checked(problem, digits, bool(certify), max_precision)
+    return _solve_checked(left, digits, bool(certify), max_precision)
 
 
 def _solve_checked(problem: Problem, digits: int, certify: bool, max_precision: int | None) -> Solutions:
     answer = compute.answer(problem, digits, certify, max_precision)
     undecided = [margin.meaning for margin in answer.margins if not margin.decided]
     if undecided:
-        warnings.warn(f"the result is not certified; {'; '.join(undecided)}", stacklevel=4)
+        warnings.warn(f"the result is not certified; {'; '.join(undecided)}", stacklevel=3)
     solutions = tuple(
         Solution(
             problem=problem,

@@ -18,12 +18,10 @@ from exactswe._reference.data import Profile
 from exactswe._reference.meshes import ListedMesh, Mesh, UniformMesh, read_nodes
 from exactswe._reference.precision import FLOAT_DIGITS, Array, Precision, as_floats
 from exactswe._reference.sampling import THROUGH_DECIMALS, sample
-from exactswe._reference.views import Domain
-from exactswe._reference.views import default_view as default_view
+from exactswe._reference.views import DEFAULT_CELLS, Domain, default_view
 from exactswe._reference.zones import Row, Zone, point_values, zones_at
 
 SIDES = ("left", "right", "both")
-DEFAULT_CELLS = 1000
 _MOST_ROWS = 50_000_000
 _MOST_DECIMAL_ROWS = 5_000_000
 _MOST_ROW_DIGITS = 200_000_000

@@ -1,4 +1,4 @@
-"""The time and domain at which a solution is shown."""
+"""The time, domain and mesh at which a solution is shown."""
 
 import math
 from collections.abc import Iterable
@@ -11,6 +11,7 @@ from exactswe._model.solutions import Solution
 
 Domain = tuple[Fraction, Fraction]
 
+DEFAULT_CELLS = 1000
 _ROUND_NUMBERS = [Fraction(tenths, 10) for tenths in (10, 15, 20, 25, 30, 40, 50, 60, 80)]
 # The fastest wave goes at most this share of the way to the end.
 _REACH = Fraction(9, 10)

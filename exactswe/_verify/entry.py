@@ -130,7 +130,7 @@ def _question(
     numbers = [x0, problem.g, *(n for s in (problem.left, problem.right) for n in (s.h, s.u or 0, s.a))]
     if max(map(abs, numbers)) > _RANGE:
         raise InputError(f"compare works in float64: choose units that keep every number below {_RANGE:g}")
-    found = solve(problem.left, problem.right, problem.g)
+    found = solve(problem)
     if number is not None and (isinstance(number, bool) or number not in range(1, len(found) + 1)):
         listed = ", ".join(f"{one.number} {one.pattern}" for one in found)
         raise InputError(f"there is no solution {show(number)}; the problem has {listed}")

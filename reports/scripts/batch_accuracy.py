@@ -11,9 +11,9 @@ import numpy as np
 
 import exactswe
 from exactswe._files import atomic_path
+from exactswe._kernel.patterns import BRANCHES
 from reports.scripts.random_rows import FAMILIES, Floats, G, resonant_rows
 
-PREFERENCES = ("pass", "jump", "bore")
 WELL_CONDITIONED = 1000
 _NUDGE = Fraction(1, 2**53)
 
@@ -42,7 +42,7 @@ def _certified(data: list[Fraction]) -> tuple[list[tuple[Floats, str]], int]:
     found = exactswe.solve(tuple(data[:3]), tuple(data[3:]), Fraction(G))
     if not found.certified:
         raise RuntimeError(f"not certified: {found.problem.arguments()}")
-    chosen = [next((s for s in found if s.branch == prefer), found[0]) for prefer in PREFERENCES]
+    chosen = [next((s for s in found if s.branch == prefer), found[0]) for prefer in BRANCHES]
     states = [np.array([s.minus[:2], s.plus[:2]], dtype=float) for s in chosen]
     return [(state, s.pattern) for state, s in zip(states, chosen, strict=True)], len(found)
 
@@ -62,7 +62,7 @@ def agreements(left: Floats, right: Floats, *, conditioned: bool = True) -> Iter
 
     The condition takes six more certified solves, so it is found only for errors above 1e-14, or not at all.
     """
-    batches = [exactswe.solve_batch(left, right, G, prefer=prefer) for prefer in PREFERENCES]
+    batches = [exactswe.solve_batch(left, right, G, prefer=prefer) for prefer in BRANCHES]
     for i, row in enumerate(np.hstack([left, right])):
         data = [Fraction(x) for x in row]
         answers, count = _certified(data)
@@ -94,7 +94,7 @@ def _completeness(size: int) -> str:
     for name, family in FAMILIES.items():
         left, right = family(size // 10 if name == "boundary" else size, 0)
         failed = np.zeros(len(left), dtype=bool)
-        for prefer in PREFERENCES:
+        for prefer in BRANCHES:
             batch = exactswe.solve_batch(left, right, G, prefer=prefer)
             results = np.hstack([batch.minus, batch.plus, batch.flux_minus, batch.flux_plus])
             failed |= (

@@ -5,6 +5,7 @@ from fractions import Fraction
 import numpy as np
 
 from exactswe import Problem, plot
+from exactswe._kernel.patterns import BRANCHES
 from reports.scripts import paper_tables as tables
 from reports.scripts import printed
 from reports.scripts.findings import REPORTS, claim, order, short, table, write_report
@@ -16,7 +17,6 @@ from reports.scripts.paper_tables import problem_of
 
 MESHES = (500, 1000, 2000, 4000, 8000)
 FINE = (4000, 8000, 16000, 32000, 64000)
-BRANCHES = ("pass", "jump", "bore")
 FIGURES = REPORTS / "figures"
 NUDGE = Fraction(1, 10**12)
 
@@ -258,7 +258,7 @@ def main() -> None:
     blocks = [
         "# LeFloch and Thanh (2011), reproduced",
         "P. G. LeFloch and M. D. Thanh, *A Godunov-type method for the shallow water equations with "
-        "discontinuous topography in the resonant regime*, J. Comput. Phys. 230, 7631–7660. "
+        "discontinuous topography in the resonant regime*, J. Comput. Phys. (2011). "
         "Written by `python -m reports.scripts.paper`, which stops if a measurement contradicts the text.",
         "## Findings",
         f"- {summary}\n"

@@ -41,7 +41,7 @@ class Errors:
 
 
 def solved(problem: Problem) -> Solutions:
-    return exactswe.solve(problem.left, problem.right, g=problem.g)
+    return exactswe.solve(problem)
 
 
 def run_scheme(problem: Problem, cells: int, *, prefer: str = "pass", time: float = TIME) -> Run:

@@ -6,7 +6,7 @@ import pytest
 import exactswe
 from exactswe import solve_batch
 from exactswe._kernel.crossings import PATTERN_NAMES
-from reports.scripts.batch_accuracy import PREFERENCES, WELL_CONDITIONED, agreements, main
+from reports.scripts.batch_accuracy import BRANCHES, WELL_CONDITIONED, agreements, main
 from reports.scripts.benchmarks.flat_peer import solve_flat
 from reports.scripts.random_rows import FAMILIES, G, typical_rows, wild_rows
 
@@ -21,7 +21,7 @@ def compiled_only(monkeypatch):
 def test_a_million_rows_of_every_pattern_keep_discharge_and_head():
     left, right = typical_rows(1_000_000)
     seen = set()
-    for prefer in PREFERENCES:
+    for prefer in BRANCHES:
         batch = solve_batch(left, right, G, prefer=prefer)
         assert set(np.unique(batch.count)) <= {1, 3}
         (h, u, a), (k, v, b) = batch.minus.T, batch.plus.T
@@ -42,7 +42,7 @@ def test_a_million_rows_of_every_pattern_keep_discharge_and_head():
 @pytest.mark.parametrize("family", ["wild", "boundary", "resonant"])
 def test_hard_rows_have_a_solution(family):
     left, right = FAMILIES[family](4000 if family == "boundary" else 100_000, 2)
-    for prefer in PREFERENCES:
+    for prefer in BRANCHES:
         batch = solve_batch(left, right, G, prefer=prefer)
         assert batch.count.min() >= 1
         assert np.isfinite([batch.minus, batch.plus]).all()
@@ -67,7 +67,7 @@ def test_critical_and_drying_states_across_the_whole_compiled_range(g):
     h = 10.0 ** rng.uniform(-59, 59, (2, 100_000))
     u = np.sqrt(g * h) * rng.choice([-2, -1, 0, 1e-200, 0.5, 1, 2, 3], h.shape)
     a = 10.0 ** rng.uniform(-320, 59, h.shape)
-    for prefer in PREFERENCES:
+    for prefer in BRANCHES:
         assert solve_batch(*np.stack([h, u, a], axis=2), g, prefer=prefer).count.min() >= 1
 
 

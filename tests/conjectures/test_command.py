@@ -104,7 +104,7 @@ def test_a_broken_file_gets_one_clear_line(write, text, message):
         (("existence", "--examples", 0), "examples must be a whole number from 1"),
         (("existence", "--examples", "many"), "--examples"),
         (("existence", "--seed", -1), "seed must be"),
-        (("existence", "--workers", 0), "workers must be"),
+        (("existence", "--workers", 0), "--workers': 0 is not in the range"),
         (("existence", "--workers", 2, "--scheduler", ""), "not both"),
         (("existence", "--checkpoint", "-"), "name of a file"),
         (("existence", "--checkpoint", "."), "is not a file"),

@@ -17,6 +17,7 @@ from exactswe._conjectures.running import workers
 from exactswe._conjectures.running.job import Job
 from exactswe._conjectures.running.search import search_batch
 from exactswe._conjectures.sources import find_source
+from exactswe._processes import in_order
 from tests.conjectures.support import CHEAP_FILE, CHEAP_PROBLEMS, command
 
 pytestmark = pytest.mark.usefixtures("small_batches")
@@ -80,7 +81,7 @@ def test_only_a_few_batches_are_ever_queued():
         future.set_result(number)
         return future
 
-    results = workers._in_order(submit, range(10**9), lambda: 2)
+    results = in_order(submit, range(10**9), lambda: 2)
     assert list(itertools.islice(results, 100)) == list(range(100))
     assert 100 < len(submitted) <= 108
 

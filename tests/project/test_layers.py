@@ -13,7 +13,7 @@ PACKAGE = Path(exactswe.__file__).parent
 # Lowest first. A part may import from itself and from lower rows.
 LAYERS = [
     {"_errors"},
-    {"_files", "_kernel"},
+    {"_files", "_processes", "_kernel"},
     {"_drivers"},
     {"_model"},
     {"_checker", "_compiled", "_reading", "theory"},

@@ -252,7 +252,7 @@ def test_export_on_the_users_mesh(tmp_path):
     command = "export --left 1,0,0 --right 0,0,0 -g 1 --time 1 -o -"
     means = csv_rows(run(command, "--averages --edges", tmp_path / "mesh.csv").stdout)
     assert (means[1]["x"], means[1]["h"]) == ("0.5", "0.25925925925925925926")
-    points = csv_rows(run(command, "--points -", input="0.5\n-3\n").stdout)
+    points = csv_rows(run(command, "--x -", input="0.5\n-3\n").stdout)
     assert [Decimal(row["h"]) for row in points] == [0.25, 1]
     (tmp_path / "mesh.csv").write_text("0\n2\n1\n")
     assert "line 3" in refusal(command, "--edges", tmp_path / "mesh.csv")

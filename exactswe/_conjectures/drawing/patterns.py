@@ -94,7 +94,7 @@ def _with_pattern(name: str, direction: int | None, g: object) -> st.SearchStrat
 
 
 def _solved(condition: Callable[[Solutions], bool]) -> Callable[[Problem], bool]:
-    return lambda problem: condition(solve(problem.left, problem.right, problem.g, digits=3))
+    return lambda problem: condition(solve(problem, digits=3))
 
 
 def _directions(direction: int | None) -> st.SearchStrategy[int]:

@@ -13,7 +13,7 @@ from exactswe._kernel.patterns import BRANCHES
 from exactswe._kernel.waves import RawSolution, RawState, every_solution
 from exactswe._model.exact import raw_state, real
 from exactswe._model.problem import Problem
-from exactswe._model.solutions import solve_problem
+from exactswe._model.solutions import solve
 
 
 class ExactWave(NamedTuple):
@@ -54,7 +54,7 @@ class ExactSolution:
 
     @cached_property
     def construction(self) -> str | None:
-        return solve_problem(self.problem, 1)[self.number - 1].construction
+        return solve(self.problem, digits=1)[self.number - 1].construction
 
     def sample(self, xi: object, side: str = "right") -> ExactState:
         if side not in ("left", "right"):

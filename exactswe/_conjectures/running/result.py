@@ -132,5 +132,5 @@ def _command(problem: Problem) -> str:
 
 
 def _described(problem: Problem) -> dict[str, Any]:
-    solved = solve(problem.left, problem.right, problem.g).to_dict()
+    solved = solve(problem).to_dict()
     return {"left": solved["left"], "right": solved["right"], "g": solved["g"], "command": _command(problem)}

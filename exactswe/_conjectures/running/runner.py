@@ -16,11 +16,11 @@ from exactswe._conjectures.running.tally import Tally
 from exactswe._conjectures.running.workers import run_batches
 from exactswe._conjectures.sources import find_source
 from exactswe._errors import InputError, show
+from exactswe._processes import MOST_WORKERS
 
 DEFAULT_EXAMPLES = 1000
 
 _MOST_EXAMPLES = 10**12
-_MOST_WORKERS = 1024
 _SECONDS_BETWEEN_SAVES = 1
 
 
@@ -45,7 +45,7 @@ def run_conjecture(
     loaded = source.load()
     examples = _whole_number(examples, "examples", 1, _MOST_EXAMPLES)
     if workers is not None:
-        workers = _whole_number(workers, "workers", 1, _MOST_WORKERS)
+        workers = _whole_number(workers, "workers", 1, MOST_WORKERS)
         if scheduler is not None:
             raise InputError("give workers or a scheduler, not both: a scheduler has its own workers")
     saved = None if checkpoint is None else Checkpoint(checkpoint, loaded.name, source.fingerprint())

@@ -1,14 +1,12 @@
 """Where batches run: here, in local processes or on a Dask cluster. Results always come back in order."""
 
 import io
-import signal
 import threading
 import warnings
 from asyncio import CancelledError
-from collections import deque
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Generator, Iterator
 from contextlib import ExitStack
-from itertools import islice
+from functools import partial
 from typing import Any
 
 import cloudpickle
@@ -18,11 +16,8 @@ from exactswe._conjectures.running.job import Job
 from exactswe._conjectures.running.search import search_batch
 from exactswe._conjectures.running.tally import Tally
 from exactswe._errors import InputError, require, show
+from exactswe._processes import in_order, in_processes
 
-# Enough queued batches that a slow one idles nobody, and few enough that memory stays flat.
-_QUEUED_PER_WORKER = 4
-# Workers that a killed run left behind give up after this long without work.
-_IDLE_SECONDS = 60
 _CONNECT_SECONDS = 10
 _RLOCK = type(threading.RLock())
 
@@ -35,18 +30,9 @@ def run_batches(job: Job, first: int, workers: int | None, scheduler: object) ->
     elif workers == 1 or len(numbers) == 1:
         yield from (search_batch(job, number) for number in numbers)
     else:
-        yield from _in_processes(job, numbers, workers)
-
-
-def _in_order(submit: Callable[[int], Any], numbers: range, workers: Callable[[], int]) -> Iterator[Tally]:
-    waiting = iter(numbers)
-    queued: deque[Any] = deque()
-    while True:
-        room = _QUEUED_PER_WORKER * max(workers(), 1) - len(queued)
-        queued.extend(map(submit, islice(waiting, max(room, 0))))
-        if not queued:
-            return
-        yield queued.popleft().result()
+        search = partial(_search_pickled, _pickled(job, "put it in a file, or use workers=1"))
+        died = "a worker process died; it was killed, or the conjecture crashed it"
+        yield from in_processes(search, numbers, workers, if_one_dies=died)
 
 
 class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
@@ -74,26 +60,6 @@ def _search_pickled(job: bytes, number: int) -> Tally:
     return search_batch(cloudpickle.loads(job), number)
 
 
-def _leave_interrupts_to_the_parent() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-
-def _in_processes(job: Job, numbers: range, workers: int | None) -> Iterator[Tally]:
-    import loky
-
-    count = min(workers or loky.cpu_count(), len(numbers))
-    payload = _pickled(job, "put it in a file, or use workers=1")
-    pool = loky.ProcessPoolExecutor(count, timeout=_IDLE_SECONDS, initializer=_leave_interrupts_to_the_parent)
-    try:
-        yield from _in_order(
-            lambda number: pool.submit(_search_pickled, payload, number), numbers, lambda: count
-        )
-    except loky.BrokenProcessPool as error:
-        raise InputError("a worker process died; it was killed, or the conjecture crashed it") from error
-    finally:
-        pool.shutdown(kill_workers=True)
-
-
 def _on_cluster(job: Job, numbers: range, scheduler: object) -> Iterator[Tally]:
     distributed = require("distributed", extra="cluster")
     payload = _pickled(job, "put it in a file")
@@ -105,7 +71,7 @@ def _on_cluster(job: Job, numbers: range, scheduler: object) -> Iterator[Tally]:
             warnings.warn("the Dask scheduler has no workers yet; waiting for one", stacklevel=1)
         try:
             # Dask reruns the batch of a lost worker, and drops a batch once its future is released.
-            yield from _in_order(
+            yield from in_order(
                 lambda number: client.submit(_search_pickled, payload, number, pure=False, priority=-number),
                 numbers,
                 lambda: sum(client.nthreads().values()),

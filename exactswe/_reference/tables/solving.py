@@ -1,19 +1,18 @@
 """Solving a table's problems, on several cores if there are many."""
 
-import signal
-from collections import deque
 from collections.abc import Generator, Sequence
+from functools import partial
 from typing import Any
 
 from exactswe._errors import InputError
 from exactswe._model.exact import exact_solution, to_value
 from exactswe._model.solutions import Solution, solve
+from exactswe._processes import in_processes, process_count
 from exactswe._reference.tables.problems import Entry
 
 # Starting the workers costs about as much as this many problems.
 _FEWEST_FOR_WORKERS = 200
 _CHUNK = 25
-_CHUNKS_AHEAD = 4
 
 
 def answers(
@@ -25,26 +24,11 @@ def answers(
     if workers == 1:
         yield from (_answer(entry, digits) for entry in entries)
         return
-    import loky
-
-    count = min(workers or loky.cpu_count(), len(entries))
-    chunk = max(1, min(_CHUNK, len(entries) // (4 * count)))
-    pool = loky.ProcessPoolExecutor(
-        count, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN)
-    )
-    try:
-        # Only a few chunks run ahead, so that finished answers never pile up in memory.
-        running: deque[Any] = deque()
-        for start in range(0, len(entries), chunk):
-            running.append(pool.submit(_answer_all, entries[start : start + chunk], digits))
-            if len(running) > _CHUNKS_AHEAD * count:
-                yield from running.popleft().result()
-        while running:
-            yield from running.popleft().result()
-    except loky.BrokenProcessPool as error:
-        raise InputError("a worker process was killed; try fewer --workers") from error
-    finally:
-        pool.shutdown(kill_workers=True)
+    size = max(1, min(_CHUNK, len(entries) // (4 * process_count(workers))))
+    chunks = [entries[start : start + size] for start in range(0, len(entries), size)]
+    died = "a worker process was killed; try fewer --workers"
+    for solved in in_processes(partial(_answer_all, digits=digits), chunks, workers, if_one_dies=died):
+        yield from solved
 
 
 def _answer_all(entries: Sequence[Entry], digits: int) -> list[dict[str, Any]]:
@@ -52,9 +36,8 @@ def _answer_all(entries: Sequence[Entry], digits: int) -> list[dict[str, Any]]:
 
 
 def _answer(entry: Entry, digits: int) -> dict[str, Any]:
-    problem = entry.problem
     try:
-        found = solve(problem.left, problem.right, g=problem.g, digits=digits)
+        found = solve(entry.problem, digits=digits)
     except InputError as error:
         raise InputError(f"{entry.place}: {error}") from None
     answer = {"labels": entry.labels, **found.to_dict()}

@@ -42,7 +42,7 @@ def profile_rows(cells: int = 1_000_000, repeats: int = 15) -> list[ProfileCost]
     one_pass = partial(np.multiply, *np.random.default_rng(0).random((2, cells)))
     rows = []
     for name, (problem, moment, domain) in _PROBLEMS.items():
-        found = exactswe.solve(problem.left, problem.right, g=problem.g)
+        found = exactswe.solve(problem)
         for values in ("points", "averages"):
             work = partial(
                 exactswe.profile,
