@@ -18,6 +18,8 @@ def atomic_path(target: str | os.PathLike[str]) -> Iterator[Path]:
     try:
         if name != "-" and os.path.isdir(name):
             raise InputError(f"cannot write {name!r}: it is a folder")
+        if name == "-" and sys.stdout is None:
+            raise InputError("cannot write '-': standard output is closed")
         # A pipe or device must be written into, never replaced.
         if name == "-" or (os.path.exists(name) and not os.path.isfile(name)):
             with tempfile.TemporaryDirectory() as folder:

@@ -1,12 +1,13 @@
 """The `exactswe` command. Each subcommand is loaded only when it is used."""
 
 import io
+import os
 import signal
 import sys
 import threading
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from importlib import import_module
 from typing import Any
 
@@ -16,8 +17,8 @@ from exactswe import __version__
 from exactswe._errors import InputError, MissingExtraError
 
 _COMMANDS = ("solve", "cases", "export", "table", "plot", "godunov", "compare", "conjecture")
-# Not 1, which a script would read as a failed check.
-_INTERRUPTED = 130
+# As a shell reports SIGINT and SIGPIPE. Not 1, which a script would read as a failed check.
+_INTERRUPTED, _PIPE_CLOSED = 130, 141
 
 
 class _BadInput(click.ClickException):
@@ -29,6 +30,16 @@ class _BadInput(click.ClickException):
 
 def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
     click.echo(f"Warning: {message}", err=True)
+
+
+def _drop_unwritable_output() -> None:
+    """Python flushes stdout once more at exit, and would print a second error."""
+    try:
+        if sys.stdout is not None:
+            sys.stdout.flush()
+    except OSError:
+        with suppress(OSError), open(os.devnull, "wb") as sink:
+            os.dup2(sink.fileno(), sys.stdout.fileno())
 
 
 @contextmanager
@@ -65,6 +76,10 @@ class _Commands(click.Group):
                 return super().invoke(ctx)
         except (InputError, MissingExtraError) as error:
             raise _BadInput(str(error)) from error
+        except BrokenPipeError:
+            raise click.exceptions.Exit(_PIPE_CLOSED) from None
+        except OSError as error:
+            raise _BadInput(f"input or output failed: {error}") from error
         except KeyboardInterrupt as interrupt:
             click.echo("; ".join(["Interrupted", *map(str, interrupt.args)]) + ".", err=True)
             raise click.exceptions.Exit(_INTERRUPTED) from None
@@ -73,6 +88,8 @@ class _Commands(click.Group):
         except click.UsageError as error:
             path = (error.ctx or ctx).command_path
             raise _BadInput(f"{error.format_message()} (see '{path} --help')") from error
+        finally:
+            _drop_unwritable_output()
 
 
 @click.group("exactswe", cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
@@ -80,5 +97,5 @@ class _Commands(click.Group):
 def main() -> None:
     """Exact solutions of the shallow water Riemann problem with a bottom step.
 
-    Exit status: 0 done, 1 a check failed, 2 bad input, 130 interrupted.
+    Exit status: 0 done, 1 a check failed, 2 bad input, 130 interrupted, 141 the pipe was closed.
     """

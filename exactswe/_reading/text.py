@@ -36,6 +36,8 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
     too_large = InputError(f"{source} is larger than the limit of {MAX_BYTES // 10**6} MB")
     try:
         if os.fspath(path) == "-":
+            if sys.stdin is None:
+                raise InputError("cannot read standard input: it is closed")
             content = sys.stdin.buffer.read(MAX_BYTES + 1)
         elif os.path.getsize(path) > MAX_BYTES:
             raise too_large

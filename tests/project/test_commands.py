@@ -1,6 +1,9 @@
 """The commands agree in their options, help and exit status."""
 
+import os
 import signal
+import subprocess
+import sys
 from collections import defaultdict
 
 import click
@@ -48,3 +51,45 @@ def test_an_interrupt_is_no_failed_check_and_leaves_the_old_file(stop, tmp_path,
     assert (result.exit_code, result.stderr) == (130, "Interrupted.\n")
     assert list(tmp_path.iterdir()) == [output]
     assert output.read_text() == "old"
+
+
+PRINTING = ["solve --case lt-3", "cases", "export --case lt-3 --cells 2 -o -", "export --case lt-3 -o -"]
+
+
+def run_into(output, arguments):
+    command = [sys.executable, "-m", "exactswe", *arguments.split()]
+    return subprocess.run(command, stdout=output, stderr=subprocess.PIPE, text=True)
+
+
+@pytest.mark.parametrize("arguments", PRINTING)
+def test_a_closed_pipe_is_no_failed_check(arguments):
+    reading, writing = os.pipe()
+    os.close(reading)
+    with open(writing, "wb") as pipe:
+        result = run_into(pipe, arguments)
+    assert (result.returncode, result.stderr) == (141, "")
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is always full")
+@pytest.mark.parametrize("arguments", PRINTING)
+def test_a_full_disk_behind_stdout_is_one_line(arguments):
+    with open("/dev/full", "wb") as full:
+        result = run_into(full, arguments)
+    assert (result.returncode, result.stderr.count("\n")) == (2, 1)
+    assert "No space left" in result.stderr
+
+
+def test_a_closed_stdout_matters_only_if_it_is_the_output(tmp_path):
+    def run_to(output):
+        command = [sys.executable, "-m", "exactswe", "export", "--case", "lt-3", "--cells", "2", "-o", output]
+        return subprocess.run(["sh", "-c", '"$@" >&-', "sh", *command], stderr=subprocess.PIPE, text=True)
+
+    assert run_to(str(tmp_path / "exact.csv")).returncode == 0
+    refused = run_to("-")
+    assert (refused.returncode, refused.stderr) == (2, "Error: cannot write '-': standard output is closed\n")
+
+
+def test_a_closed_stdin_is_one_line():
+    command = ["sh", "-c", '"$@" <&-', "sh", sys.executable, "-m", "exactswe", "table", "-", "-o", "-"]
+    refused = subprocess.run(command, capture_output=True, text=True)
+    assert (refused.returncode, refused.stderr) == (2, "Error: cannot read standard input: it is closed\n")
