@@ -228,7 +228,9 @@ def _of_the_theorems() -> list[Conjecture]:
 def _false_ones() -> list[Conjecture]:
     return [
         Conjecture(
-            _is_unique, name="always-unique", statement="False. Every problem has exactly one solution."
+            _is_unique,
+            name="always-unique",
+            statement="A false claim: every problem has exactly one solution.",
         ),
         Conjecture(
             lambda _, solutions: len(solutions) == 0,
@@ -237,12 +239,12 @@ def _false_ones() -> list[Conjecture]:
             ),
             problems=by_region(left="G1", step="up"),
             name="no-solution-above-a-max",
-            statement="False. For U_L in G1 there is no solution when a_R > a_max(U_L).",
+            statement="A false claim: for U_L in G1 there is no solution when a_R > a_max(U_L).",
         ),
         Conjecture(
             _is_unique,
             premise=lambda _, solutions: solutions.left.region == "G2",
             name="subcritical-always-unique",
-            statement="False. The solution is unique whenever U_L is subcritical, wherever U_R is.",
+            statement="A false claim: the solution is unique whenever U_L is subcritical, wherever U_R is.",
         ),
     ]

@@ -105,4 +105,6 @@ def test_a_faulty_solver_would_be_refuted(name, spoil, monkeypatch):
 def test_all_are_listed():
     assert all(f"{name}\n" in command("conjecture", "--list").stdout for name in conjectures())
     listed = json.loads(command("conjecture", "--list", "--json").stdout)["conjectures"]
-    assert [name for name, statement in listed.items() if statement.startswith("False.")] == list(FALSE)
+    assert [name for name, statement in listed.items() if statement.startswith("A false claim")] == list(
+        FALSE
+    )
