@@ -1,7 +1,5 @@
 """The speed of the compiled solver and scheme, each beside its peer.
 
-    python -m reports.scripts.benchmarks.compiled [--pyclaw-python PATH]
-
 One-thread times are the least CPU time of several runs. Two threads can only be judged by the wall clock.
 """
 
@@ -17,7 +15,6 @@ from pathlib import Path
 from time import perf_counter, process_time
 from typing import Any
 
-import click
 import numpy as np
 
 import exactswe
@@ -36,10 +33,6 @@ class SpeedRow:
     ours: float
     peer: float
     target: float | None
-
-    @property
-    def ratio(self) -> float:
-        return self.ours / self.peer
 
 
 @dataclass(frozen=True)
@@ -108,19 +101,17 @@ def _pyclaw_nanoseconds(python: str, run: dict[str, Any], solver: str, repeats: 
     return 1e9 * float(printed.split()[-1])
 
 
-def speed_rows(pyclaw_python: str | None, repeats: int = 7) -> list[SpeedRow]:
-    """Every comparison. Those with PyClaw are left out if no interpreter that has it is given."""
+def speed_rows(pyclaw_python: str, repeats: int = 7) -> list[SpeedRow]:
     rows = []
     for work, run, target in (
         ("Godunov, Test 3, N = 2000", paper_test_3(2000), 0.33),
         ("Godunov, a step at every interface, N = 2000", wavy_bed(2000), 1.0),
     ):
-        if pyclaw_python is not None:
-            updates = _updates(run)
-            ours = 1e9 * least_seconds(partial(exactswe.run_godunov, **run), repeats=repeats)[0] / updates
-            for solver, name, limit in (("aug", "sw_aug_1D", target), ("fwave", "fwave", None)):
-                peer = _pyclaw_nanoseconds(pyclaw_python, run, solver, repeats)
-                rows.append(SpeedRow(work, f"PyClaw {name}", ours, peer, limit))
+        updates = _updates(run)
+        ours = 1e9 * least_seconds(partial(exactswe.run_godunov, **run), repeats=repeats)[0] / updates
+        for solver, name, limit in (("aug", "sw_aug_1D", target), ("fwave", "fwave", None)):
+            peer = _pyclaw_nanoseconds(pyclaw_python, run, solver, repeats)
+            rows.append(SpeedRow(work, f"PyClaw {name}", ours, peer, limit))
 
     left, right = typical_rows(ROWS)
     batch = partial(exactswe.solve_batch, left, right, G)
@@ -174,16 +165,3 @@ def compile_rows() -> list[CompileRow]:
             )
         rows.append(CompileRow(name, cold, cached))
     return rows
-
-
-@click.command()
-@click.option("--pyclaw-python", type=click.Path(exists=True), help="An interpreter that has Clawpack.")
-def main(pyclaw_python: str | None) -> None:
-    for row in speed_rows(pyclaw_python):
-        print(f"{row.work}: {row.ours:.1f} ns; {row.beside}: {row.peer:.1f} ns; ratio {row.ratio:.2f}")
-    for other in (*growth_rows(), *compile_rows()):
-        print(other)
-
-
-if __name__ == "__main__":
-    main()

@@ -55,8 +55,3 @@ def profile_rows(cells: int = 1_000_000, repeats: int = 15) -> list[ProfileCost]
             ours, theirs = zip(*((_seconds(work), _seconds(one_pass)) for _ in range(repeats)), strict=True)
             rows.append(ProfileCost(name, values, cells, min(ours), min(theirs)))
     return rows
-
-
-if __name__ == "__main__":
-    for row in profile_rows():
-        print(f"{row.problem}, {row.values}: {row.seconds * 1e3:.1f} ms, {row.passes:.1f} passes")
