@@ -155,7 +155,8 @@ def command(
 ) -> None:
     """Run the Godunov scheme of LeFloch and Thanh, and write the cell averages.
 
-    It starts from a problem, or from any bed and water in a file.
+    It starts from a problem, or from any bed and water in a file. The first run after installing waits
+    some seconds for Numba to compile.
     """
     format = choose_format(output, format)
     if output != "-" and not Path(output).absolute().parent.is_dir():
