@@ -72,6 +72,8 @@ class _Commands(click.Group):
         try:
             with _terminate_as_interrupt(), warnings.catch_warnings():
                 warnings.simplefilter("default", UserWarning)
+                # One library's notice to another, such as pyparsing's to Matplotlib, is no use to a user.
+                warnings.simplefilter("ignore", DeprecationWarning)
                 warnings.showwarning = _show_warning
                 return super().invoke(ctx)
         except (InputError, MissingExtraError) as error:

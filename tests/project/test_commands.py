@@ -4,6 +4,7 @@ import os
 import signal
 import subprocess
 import sys
+import warnings
 from collections import defaultdict
 
 import click
@@ -93,3 +94,16 @@ def test_a_closed_stdin_is_one_line():
     command = ["sh", "-c", '"$@" <&-', "sh", sys.executable, "-m", "exactswe", "table", "-", "-o", "-"]
     refused = subprocess.run(command, capture_output=True, text=True)
     assert (refused.returncode, refused.stderr) == (2, "Error: cannot read standard input: it is closed\n")
+
+
+def test_warnings_are_shown_but_not_a_librarys_deprecations(tmp_path, monkeypatch):
+    class Deprecated(UserWarning, DeprecationWarning):
+        pass
+
+    def warn(_):
+        warnings.warn("an old name", Deprecated, stacklevel=1)
+        warnings.warn("take care", stacklevel=1)
+
+    monkeypatch.setattr("os.fsync", warn)
+    result = CliRunner().invoke(main, ["export", "--case", "lt-2", "-o", str(tmp_path / "exact.csv")])
+    assert (result.exit_code, result.stderr) == (0, "Warning: take care\n")
