@@ -11,7 +11,8 @@ from exactswe._cli.options import progress
 from exactswe._files import atomic_path
 
 REPORTS = Path(__file__).resolve().parents[1]
-EXAMPLES = 110_000
+# Hypothesis repeats some, and at least 100,000 should be distinct.
+EXAMPLES = 150_000
 # Different seeds, so that conjectures which share a strategy do not see the same problems.
 SEEDS = {"jump-order": 1, "overfall-order": 2, "at-most-three": 3, "existence": 4}
 
