@@ -127,8 +127,8 @@ def _question(
     time, x0 = exact_number(time, "time"), exact_number(0 if x0 is None else x0, "x0")
     if not 1 / _RANGE < time < _RANGE:
         raise InputError(f"the time must be positive, between {1 / _RANGE:g} and {_RANGE:g}")
-    numbers = [x0, problem.g, *(n for s in (problem.left, problem.right) for n in (s.h, s.u or 0, s.a))]
-    if max(map(abs, numbers)) > _RANGE:
+    data = [n for s in (problem.left, problem.right) for n in (s.h, s.u, s.a) if n is not None]
+    if any(abs(n) > _RANGE for n in (x0, problem.g, *data)):
         raise InputError(f"compare works in float64: choose units that keep every number below {_RANGE:g}")
     found = solve(problem)
     if number is not None and (isinstance(number, bool) or number not in range(1, len(found) + 1)):
