@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from fractions import Fraction
 
 import numpy as np
 
 from exactswe._errors import InputError
 from exactswe._model.numbers import exact_number, exact_text
-from exactswe._model.problem import InitialState
+from exactswe._model.problem import InitialState, initial_state
 from exactswe._reading.mesh import rounding
 from exactswe._verify.grading import Grading
 from exactswe._verify.probes import common_domain
@@ -40,19 +41,28 @@ def _contradicted_records(grading: Grading) -> Iterator[str]:
     states = {"left": problem.left, "right": problem.right}
     for run in grading.runs:
         for key, text in run.recorded.items():
-            try:
-                if key in numbers:
-                    used = exact_text(numbers[key])
-                    # Files keep as few as seven digits.
-                    differs = abs(exact_number(text, key) - numbers[key]) > abs(numbers[key]) / 10**6
-                elif key in states:
-                    used, differs = str(states[key]), InitialState(*text.split(",")) != states[key]
-                else:
-                    continue
-            except (InputError, TypeError):
-                differs = key in states and text != str(states[key])
-            if differs:
-                yield f"{run.source} records {key} = {text[:80]}, but the comparison uses {used}."
+            if key in numbers and _is_other_number(text, numbers[key]):
+                used = exact_text(numbers[key])
+            elif key in states and _is_other_state(text, states[key]):
+                used = str(states[key])
+            else:
+                continue
+            yield f"{run.source} records {key} = {text[:80]}, but the comparison uses {used}."
+
+
+def _is_other_number(text: str, used: Fraction) -> bool:
+    try:
+        # Files keep as few as seven digits.
+        return abs(exact_number(text, "a record") - used) > abs(used) / 10**6
+    except InputError:
+        return False
+
+
+def _is_other_state(text: str, used: InitialState) -> bool:
+    try:
+        return initial_state(text, "a record") != used
+    except InputError:
+        return True
 
 
 def _bed_hints(grading: Grading) -> Iterator[str]:

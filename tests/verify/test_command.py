@@ -108,3 +108,14 @@ def test_bad_input_is_one_line_and_status_2(options, message):
     result = call(f"compare {options}", *saved(scheme_runs("lt-3")))
     assert (result.exit_code, result.stdout, result.stderr.count("\n")) == (2, "", 1)
     assert message in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("left", "used"), [("1,3,0.5", "1,3,0.5"), ("1,fr=2,0.5", "1,fr=2,0.5"), ("1,fr=1,0.5", None)]
+)
+def test_a_state_recorded_by_its_froude_number_is_compared_as_a_state(left, used):
+    rest = "--right 0.5,0,0 --time 0.1"
+    call(f"export --left 1,fr=1,0.5 {rest} --domain -1,1 --cells 50 -o out.csv")
+    hints = json.loads(call(f"compare --left {left} {rest} --json out.csv").stdout)["hints"]
+    expected = [f"out.csv records left = 1,fr=1,0.5, but the comparison uses {used}."] if used else []
+    assert [hint for hint in hints if "records" in hint] == expected
