@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 from exactswe._errors import InputError, show
 from exactswe._model.numbers import exact_number
+from exactswe._model.waves import KINDS
 
-KINDS = ("shock", "rarefaction", "contact", "dry")
 MOST_WAVES = 1000
 
 

@@ -1,7 +1,6 @@
 """Checks on the arguments that the batch solver and the scheme share."""
 
 import math
-from numbers import Integral
 from typing import Any
 
 import numpy as np
@@ -9,7 +8,7 @@ from numpy.typing import NDArray
 
 from exactswe._errors import InputError, show
 from exactswe._kernel.patterns import BRANCHES
-from exactswe._model.numbers import exact_number
+from exactswe._model.numbers import exact_number, whole_number
 
 Floats = NDArray[np.float64]
 
@@ -54,6 +53,4 @@ def preference_code(prefer: Any) -> int:
 
 
 def thread_count(threads: Any) -> int:
-    if isinstance(threads, bool) or not isinstance(threads, Integral) or not 1 <= int(threads) <= MAX_THREADS:
-        raise InputError(f"threads must be a whole number from 1 to {MAX_THREADS}, not {show(threads)}")
-    return int(threads)
+    return whole_number(threads, "threads", 1, MAX_THREADS)

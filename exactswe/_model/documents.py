@@ -11,13 +11,12 @@ from exactswe._model.exact import exact_arithmetic, real, to_value
 from exactswe._model.margins import BOUNDARY_NAMES, Margin
 from exactswe._model.numbers import Value, checked_digits, exact_text, terminating, value_from_text
 from exactswe._model.problem import Problem
-from exactswe._model.waves import State, Wave
+from exactswe._model.waves import KINDS, State, Wave
 
 if TYPE_CHECKING:
     from exactswe._model.solutions import Solutions
 
 FORMAT = "exactswe.solutions/1"
-_KINDS = ("shock", "rarefaction", "contact", "dry")
 _REGIONS = ("G1", "G2", "G3", "C+", "C-", "dry")
 _CONSTRUCTIONS = (None, "A1", "A2", "A3", "B1", "B2", "B3")
 # Far beyond any result of data within the input limits.
@@ -126,7 +125,7 @@ class _Reader:
 
     def wave(self, data: Any) -> Wave:
         start, end = map(self.value, data["speeds"])
-        kind = _one_of(_KINDS, data["kind"], "kind of wave")
+        kind = _one_of(KINDS, data["kind"], "kind of wave")
         return Wave(kind, self.state(data["left"]), self.state(data["right"]), (start, end))
 
     def margin(self, data: Any) -> Margin:

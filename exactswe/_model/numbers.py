@@ -22,10 +22,16 @@ def bits_for(digits: int) -> int:
     return digits * 33220 // 10000 + 1
 
 
-def checked_digits(digits: Any, name: str = "digits", most: int = MOST_DIGITS) -> int:
-    if isinstance(digits, bool) or not isinstance(digits, numbers.Integral) or not 1 <= int(digits) <= most:
-        raise InputError(f"{name} must be a whole number from 1 to {most}, not {show(digits)}")
-    return int(digits)
+def whole_number(value: Any, name: str, least: int, most: int, most_text: str = "") -> int:
+    if isinstance(value, bool) or not isinstance(value, numbers.Integral) or not least <= int(value) <= most:
+        raise InputError(
+            f"{name} must be a whole number from {least} to {most_text or most}, not {show(value)}"
+        )
+    return int(value)
+
+
+def checked_digits(digits: Any) -> int:
+    return whole_number(digits, "digits", 1, MOST_DIGITS)
 
 
 def exact_number(value: Any, name: str) -> Fraction:

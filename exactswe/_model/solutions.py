@@ -12,7 +12,7 @@ from exactswe._kernel.patterns import BRANCHES
 from exactswe._model import compute, documents, text, verification
 from exactswe._model.exact import exact_solution, real
 from exactswe._model.margins import Margin
-from exactswe._model.numbers import checked_digits, exact_number
+from exactswe._model.numbers import checked_digits, exact_number, whole_number
 from exactswe._model.problem import DEFAULT_GRAVITY, Problem
 from exactswe._model.waves import State, Wave
 
@@ -58,12 +58,11 @@ class Solution:
 
     def sample(self, xi: Any, side: Literal["left", "right"] = "right") -> State:
         """The state at x/t = xi, to this solution's digits. At a discontinuity, the limit from `side`."""
-        if side not in ("left", "right"):
-            raise InputError(f"side must be 'left' or 'right', not {show(side)}")
+        from_left = is_left_side(side)
         speed = exact_number(xi, "x/t")
         with exact_solution(self, speed) as exact:
             decimals = compute.Decimals(self.problem, exact, self.digits)
-            state = decimals.state(exact.at(real(speed), side == "left"))
+            state = decimals.state(exact.at(real(speed), from_left))
             if compute.left_a_tie_open():
                 decimals.withdraw_certificates()
                 warnings.warn(f"the state at x/t = {show(xi)} rests on an undecided tie", stacklevel=2)
@@ -146,6 +145,12 @@ class Solutions(Sequence[Solution]):
         return text.solutions_html(self)
 
 
+def is_left_side(side: str) -> bool:
+    if side not in ("left", "right"):
+        raise InputError(f"side must be 'left' or 'right', not {show(side)}")
+    return side == "left"
+
+
 def _sign(number: Fraction) -> int:
     return (number.numerator > 0) - (number.numerator < 0)
 
@@ -176,7 +181,7 @@ def solve(
         raise InputError("a Problem brings its own right state and g; give the digits as digits=")
     digits = checked_digits(digits)
     if max_precision is not None:
-        max_precision = checked_digits(max_precision, "the maximum precision", MOST_PRECISION)
+        max_precision = whole_number(max_precision, "the maximum precision", 1, MOST_PRECISION)
     return _solve_checked(left, digits, bool(certify), max_precision)
 
 

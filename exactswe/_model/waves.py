@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from exactswe._model.numbers import Value
 
+KINDS = ("shock", "rarefaction", "contact", "dry")
+
 
 class State(NamedTuple):
     """Depth, velocity and bed level. A dry state has u = 0."""

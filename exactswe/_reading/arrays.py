@@ -13,11 +13,10 @@ import numpy as np
 
 from exactswe._errors import InputError, require
 from exactswe._reading import names
-from exactswe._reading.columns import MAX_ROWS, Columns, Floats, Request, choose_time
+from exactswe._reading.columns import MAX_ROWS, RECORDED, Columns, Floats, Request, choose_time
 from exactswe._reading.delimited import guessed_places, needed
 from exactswe._reading.text import MAX_BYTES
 
-_RECORDED = ("format", "g", "time", "left", "right", "x0", "domain", "cells", "values", "solution")
 _EDGES = ("edges", "x_edges", "x_bounds", "x_bnds")
 _DAMAGE = (OSError, EOFError, ValueError, RuntimeError, MemoryError, zipfile.BadZipFile, zlib.error)
 _BAD_HEADER = (SyntaxError, tokenize.TokenError, TypeError)  # NumPy parses an array's header as a literal.
@@ -38,7 +37,7 @@ def read_numpy(content: bytes, source: str, request: Request) -> Columns:
             return from_array(loaded["arr_0"], source, request)
         recorded = {key: loaded[key] for key in ("format", "g") if key in loaded}
         if "format" in recorded:
-            recorded = {key: loaded[key] for key in _RECORDED if key in loaded}
+            recorded = {key: loaded[key] for key in RECORDED if key in loaded}
         return from_named(loaded, source, request, recorded)
     except InputError:
         raise
@@ -119,7 +118,7 @@ def from_named(
     places = names.assign(meanings, len(keys), request.chosen, source)
     values = {name: _floats(arrays[keys[i]], labels[i], source) for name, i in needed(places).items()}
 
-    recorded = {key: str(value) for key, value in (attributes or {}).items() if key in _RECORDED}
+    recorded = {key: str(value) for key, value in (attributes or {}).items() if key in RECORDED}
     if not recorded.get("format", "").startswith("exactswe."):
         recorded = {key: text for key, text in recorded.items() if key in ("g", "time")}
     if "h" not in values and (state := values.get("hu")) is not None and state.ndim == 2:

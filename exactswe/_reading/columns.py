@@ -10,6 +10,9 @@ from exactswe._errors import InputError
 
 Floats = NDArray[np.float64]
 MAX_ROWS = 4_000_000
+PROFILE_FORMAT = "exactswe.profile/1"
+# The keys of our own record that a reader keeps.
+RECORDED = ("format", "g", "time", "left", "right", "x0", "domain", "cells", "values", "solution")
 
 ColumnGuess = Callable[[list[Floats]], dict[str, int] | None]
 """Given the columns of a file with no header, each variable's column, or None if that is not evident."""

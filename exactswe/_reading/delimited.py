@@ -11,11 +11,11 @@ from numpy.typing import NDArray
 from exactswe._errors import InputError, show
 from exactswe._reading import layout, names
 from exactswe._reading.cells import plain_number
-from exactswe._reading.columns import ColumnGuess, Columns, Floats, Request
+from exactswe._reading.columns import RECORDED, ColumnGuess, Columns, Floats, Request
 from exactswe._reading.tables import Table, parse_table
 
 _CHUNK = 512  # Rows held as text at once; few enough to spare the garbage collector.
-_RECORD = re.compile(r"\s*(format|g|time|left|right|x0|domain|cells|values|solution)\s*:\s*(.*\S)\s*")
+_RECORD = re.compile(rf"\s*({'|'.join(RECORDED)})\s*:\s*(.*\S)\s*")
 _SWASHES_RECORD = {
     "time": re.compile(r"Time value: *(\S+)"),
     "x0": re.compile(r"Position of the dam: *x=(\S+)"),

@@ -13,12 +13,11 @@ from numpy.typing import NDArray
 from exactswe._errors import InputError, show
 from exactswe._model.numbers import exact_number
 from exactswe._reading import arrays, clawpack, names
-from exactswe._reading.columns import ColumnGuess, Columns, Floats, Request, choose_time
+from exactswe._reading.columns import PROFILE_FORMAT, ColumnGuess, Columns, Floats, Request, choose_time
 from exactswe._reading.delimited import read_delimited
 from exactswe._reading.mesh import edges_around, rounding, uniform_centres
 from exactswe._reading.text import read_bytes, source_name, split_lines
 
-_FORMAT = "exactswe.profile/1"
 _LARGEST = 1e100  # Beyond this a run has blown up, and its squares would overflow.
 _JSON = re.compile(rb'^[\xef\xbb\xbf\xff\xfe]*\s*\{\s*["}]', re.MULTILINE)
 _ATTRIBUTES = ("x", "edges", "h", "hu", "u", "a")
@@ -69,9 +68,9 @@ def read_profile(
     request = Request(names.parse_choice(columns), time, guess)
     is_path = isinstance(data, str | os.PathLike)
     found = _from_file(data, request) if is_path else _from_python(data, name, request)
-    version = found.recorded.get("format", _FORMAT)
-    if version != _FORMAT:
-        raise InputError(f"{found.source} has format {show(version)}; this exactswe reads {_FORMAT}")
+    version = found.recorded.get("format", PROFILE_FORMAT)
+    if version != PROFILE_FORMAT:
+        raise InputError(f"{found.source} has format {show(version)}; this exactswe reads {PROFILE_FORMAT}")
     found = _in_order(_checked(found, time))
     _require_whole_domain(found)
     return _assemble(found, bed)

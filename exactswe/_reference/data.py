@@ -8,9 +8,9 @@ import numpy as np
 
 from exactswe._model.numbers import exact_text
 from exactswe._model.problem import Problem
+from exactswe._reading.columns import PROFILE_FORMAT
 from exactswe._reference.precision import Array
 
-PROFILE_FORMAT = "exactswe.profile/1"
 COLUMNS = ("x", "h", "u", "hu", "a", "surface", "froude")
 
 

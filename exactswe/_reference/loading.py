@@ -9,16 +9,16 @@ from typing import Any
 import numpy as np
 
 from exactswe._errors import InputError, show
+from exactswe._model.documents import FORMAT as SOLUTIONS_FORMAT
 from exactswe._model.numbers import checked_digits, exact_number
 from exactswe._model.problem import Problem, gravity
 from exactswe._model.solutions import Solutions
+from exactswe._reading.columns import PROFILE_FORMAT
 from exactswe._reading.text import read_bytes, source_name
-from exactswe._reference.data import COLUMNS, PROFILE_FORMAT, Profile
+from exactswe._reference.data import COLUMNS, Profile
 from exactswe._reference.precision import Array, as_floats
 from exactswe._reference.tables.writing import TABLE_FORMAT
 from exactswe._reference.views import checked_domain, checked_time
-
-_SOLUTIONS_FORMAT = "exactswe.solutions/1"
 
 
 def load(path: str | os.PathLike[str]) -> Solutions | Profile | list[Solutions]:
@@ -44,10 +44,10 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 def _build(data: Any) -> Solutions | Profile | list[Solutions]:
     kind = data.get("format") if isinstance(data, dict) else None
-    if kind == _SOLUTIONS_FORMAT:
+    if kind == SOLUTIONS_FORMAT:
         return Solutions.from_dict(data)
     if kind not in (PROFILE_FORMAT, TABLE_FORMAT):
-        known = f"{_SOLUTIONS_FORMAT}, {PROFILE_FORMAT} or {TABLE_FORMAT}"
+        known = f"{SOLUTIONS_FORMAT}, {PROFILE_FORMAT} or {TABLE_FORMAT}"
         raise InputError(f"its format is {'not stated' if kind is None else show(kind)}; we read {known}")
     del data["format"]
     _choice(data, "closure", ("energy",))

@@ -6,14 +6,13 @@ from typing import NamedTuple, overload
 
 from exactswe._conjectures.exact.numbers import Exact, as_real
 from exactswe._conjectures.exact.states import ExactState
-from exactswe._errors import InputError, show
 from exactswe._kernel import ops
 from exactswe._kernel.crossings import PATTERN_NAMES
 from exactswe._kernel.patterns import BRANCHES
 from exactswe._kernel.waves import RawSolution, RawState, every_solution
 from exactswe._model.exact import raw_state, real
 from exactswe._model.problem import Problem
-from exactswe._model.solutions import solve
+from exactswe._model.solutions import is_left_side, solve
 
 
 class ExactWave(NamedTuple):
@@ -57,9 +56,8 @@ class ExactSolution:
         return solve(self.problem, digits=1)[self.number - 1].construction
 
     def sample(self, xi: object, side: str = "right") -> ExactState:
-        if side not in ("left", "right"):
-            raise InputError(f"side must be 'left' or 'right', not {show(side)}")
-        return self._state(self._raw.at(as_real(xi), side == "left"))
+        from_left = is_left_side(side)
+        return self._state(self._raw.at(as_real(xi), from_left))
 
     def _state(self, raw: RawState) -> ExactState:
         return ExactState(raw, self._raw.g)

@@ -6,7 +6,6 @@ import time
 import warnings
 from collections.abc import Callable
 from contextlib import closing
-from numbers import Integral
 
 from exactswe._conjectures.conjecture import Conjecture
 from exactswe._conjectures.running.checkpoint import Checkpoint
@@ -15,7 +14,8 @@ from exactswe._conjectures.running.result import ConjectureRun, summarise
 from exactswe._conjectures.running.tally import Tally
 from exactswe._conjectures.running.workers import run_batches
 from exactswe._conjectures.sources import find_source
-from exactswe._errors import InputError, show
+from exactswe._errors import InputError
+from exactswe._model.numbers import whole_number
 from exactswe._processes import MOST_WORKERS
 
 DEFAULT_EXAMPLES = 1000
@@ -43,25 +43,18 @@ def run_conjecture(
     """
     source = find_source(conjecture)
     loaded = source.load()
-    examples = _whole_number(examples, "examples", 1, _MOST_EXAMPLES)
+    examples = whole_number(examples, "examples", 1, _MOST_EXAMPLES, f"{_MOST_EXAMPLES:,}")
     if workers is not None:
-        workers = _whole_number(workers, "workers", 1, MOST_WORKERS)
+        workers = whole_number(workers, "workers", 1, MOST_WORKERS, f"{MOST_WORKERS:,}")
         if scheduler is not None:
             raise InputError("give workers or a scheduler, not both: a scheduler has its own workers")
     saved = None if checkpoint is None else Checkpoint(checkpoint, loaded.name, source.fingerprint())
     if seed is None:
         seed = saved.seed if saved and saved.seed is not None else secrets.randbelow(10**9)
-    job = Job(source, examples, _whole_number(seed, "seed", 0, 2**128))
+    job = Job(source, examples, whole_number(seed, "seed", 0, 2**128, "2**128"))
     tally = _complete(job, saved, workers, scheduler, progress or (lambda _: None))
     _check_premise_was_met(job, tally)
     return summarise(loaded, job, tally)
-
-
-def _whole_number(value: object, name: str, least: int, most: int) -> int:
-    if isinstance(value, bool) or not isinstance(value, Integral) or not least <= int(value) <= most:
-        limit = f"{most:,}" if most < 10**15 else f"2**{most.bit_length() - 1}"
-        raise InputError(f"{name} must be a whole number from {least} to {limit}, not {show(value)}")
-    return int(value)
 
 
 def _complete(

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from exactswe._errors import InputError, show
 from exactswe._model.numbers import exact_number, exact_text
-from exactswe._model.problem import InitialState, Problem
+from exactswe._model.problem import DEFAULT_GRAVITY, InitialState, Problem, gravity
 from exactswe._reading import layout
 from exactswe._reading.cells import plain_number
 from exactswe._reading.tables import Table, read_table
@@ -132,7 +132,7 @@ def _check_gravity(table: Table, places: dict[str, int], g: Fraction | None) -> 
         raise table.error(
             table.header_line or 1, f"lengths are in {min(lengths)}, so give g in that unit with -g"
         )
-    default = Problem("0,0,0", "0,0,0").g
+    default = gravity(DEFAULT_GRAVITY)
     for comment in table.comments:
         stated = _STATED_G.search(comment)
         if stated and exact_number(plain_number(stated[1]), "g") != default:
@@ -166,4 +166,4 @@ def _problem(cells: dict[str, str], g: Fraction | None) -> Problem:
         if g not in (None, number("g")):
             raise InputError(f"g is {show(cells['g'])} here, which contradicts -g")
         g = number("g")
-    return Problem(state("left"), state("right")) if g is None else Problem(state("left"), state("right"), g)
+    return Problem(state("left"), state("right"), DEFAULT_GRAVITY if g is None else g)
