@@ -26,7 +26,7 @@ Line = tuple[int, str]
 
 @dataclass(frozen=True)
 class Table:
-    """A table's text. `rows`, `typed_rows` and `lines` run in parallel; every row has `width` cells."""
+    """A table's text. `typed_rows` and `lines` run in parallel; every row has `width` cells."""
 
     source: str
     names: tuple[str, ...] | None
@@ -45,13 +45,8 @@ class Table:
 
     @property
     def typed_rows(self) -> list[list[str]]:
-        """The cells as they were typed, for labels that only look like numbers."""
+        """The cells as they were typed, since a label may only look like a number; see `normalised`."""
         return [cells for _, cells in self._records]
-
-    @cached_property
-    def rows(self) -> list[list[str]]:
-        """The cells, with numbers in Python's spelling. No digit is changed, and 1/3 stays 1/3."""
-        return [[self.normalised(cell, line) for cell in cells] for line, cells in self._records]
 
     @cached_property
     def _records(self) -> list[tuple[int, list[str]]]:

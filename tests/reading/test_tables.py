@@ -52,17 +52,22 @@ def table_of(tmp_path, content):
     return read_table(path, is_header=lambda names: names[0] in ("x", "id"))
 
 
+def rows_of(table):
+    rows = zip(table.lines, table.typed_rows, strict=True)
+    return [[table.normalised(cell, line) for cell in cells] for line, cells in rows]
+
+
 @pytest.mark.parametrize("way", SAVED)
 def test_an_ordinary_file_reads_as_a_clean_one(tmp_path, way):
     table = table_of(tmp_path, SAVED[way])
     assert table.names == ("x", "h", "hu")
-    assert table.rows == [["-0.5", "1.25", "0"], ["0.5", "0.75", "-2.5"], ["1.5", "0.5", "3"]]
+    assert rows_of(table) == [["-0.5", "1.25", "0"], ["0.5", "0.75", "-2.5"], ["1.5", "0.5", "3"]]
 
 
 def test_digits_fractions_and_labels_are_kept(tmp_path):
     long = "0." + "1234567890" * 5
     table = table_of(tmp_path, f'# note\nid,h,u\n\n"a, ""b""\nc",1/3,{long}\n1D3,2,1.0D-3\n')
-    assert table.rows == [['a, "b"\nc', "1/3", long], ["1e3", "2", "1.0e-3"]]
+    assert rows_of(table) == [['a, "b"\nc', "1/3", long], ["1e3", "2", "1.0e-3"]]
     assert table.typed_rows[1][0] == "1D3"
     assert (table.lines, table.header_line, table.comments) == ([4, 6], 2, ("note",))
 
@@ -105,22 +110,26 @@ def test_spellings_of_numbers(cell, plain):
 )
 def test_a_bad_file_gets_its_line_and_cause(tmp_path, content, message):
     with pytest.raises(InputError, match=message):
-        _ = table_of(tmp_path, content).rows
+        rows_of(table_of(tmp_path, content))
 
 
 def test_a_spreadsheet_error_is_not_a_comment(tmp_path):
-    assert table_of(tmp_path, CLEAN.replace("\n0.5", "\n#DIV/0!")).rows[1][0] == "#DIV/0!"
+    assert rows_of(table_of(tmp_path, CLEAN.replace("\n0.5", "\n#DIV/0!")))[1][0] == "#DIV/0!"
 
 
 def test_a_damaged_first_row_is_not_a_title(tmp_path):
-    assert table_of(tmp_path, BODY.replace("1.25,0", "oops,0") + "2,2,2\n").rows[0] == ["-0.5", "oops", "0"]
+    assert rows_of(table_of(tmp_path, BODY.replace("1.25,0", "oops,0") + "2,2,2\n"))[0] == [
+        "-0.5",
+        "oops",
+        "0",
+    ]
 
 
 def test_no_row_of_numbers_is_skipped_silently(tmp_path):
     with pytest.warns(UserWarning, match="line 3: this row is skipped as a comment"):
-        assert len(table_of(tmp_path, CLEAN.replace("\n0.5", "\n#0.5")).rows) == 2
+        assert len(rows_of(table_of(tmp_path, CLEAN.replace("\n0.5", "\n#0.5")))) == 2
     with pytest.warns(UserWarning, match="line 1: '3' is taken as a title"):
-        assert len(table_of(tmp_path, "3\n" + BODY).rows) == 3
+        assert len(rows_of(table_of(tmp_path, "3\n" + BODY))) == 3
 
 
 def test_size_limits(tmp_path, monkeypatch):
