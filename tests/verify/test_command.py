@@ -50,7 +50,7 @@ def test_json_holds_the_promised_fields():
 def test_everything_that_we_export_passes(format, values):
     written = call(f"export --case lt-6 --solution 2 --cells 90 --format {format} {values} -o out")
     if written.exit_code:
-        assert values in ("--side both", "--digits 6")  # Not every format can hold these.
+        assert (format, values) == ("clawpack", "--side both")  # It holds a uniform mesh only.
         return
     result = call("compare --case lt-6 --json out")
     data = json.loads(result.stdout)
