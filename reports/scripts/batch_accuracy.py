@@ -12,6 +12,7 @@ import numpy as np
 import exactswe
 from exactswe._files import atomic_path
 from exactswe._kernel.patterns import BRANCHES
+from reports.scripts.findings import table
 from reports.scripts.random_rows import FAMILIES, Floats, G, resonant_rows
 
 WELL_CONDITIONED = 1000
@@ -83,11 +84,6 @@ def agreements(left: Floats, right: Floats, *, conditioned: bool = True) -> Iter
             )
 
 
-def _table(header: str, rows: list[list[object]]) -> str:
-    lines = [header, " | ".join(["---"] * len(rows[0])), *(" | ".join(map(str, row)) for row in rows)]
-    return "\n".join(f"| {line} |" for line in lines)
-
-
 def _completeness(size: int) -> str:
     rows: list[list[object]] = []
     patterns: Counter[str] = Counter()
@@ -105,8 +101,8 @@ def _completeness(size: int) -> str:
         counts = np.bincount(batch.count, minlength=4)[1:]
         rows.append([name, f"{len(left):,}", failed.sum(), *(f"{count:,}" for count in counts)])
     listing = ", ".join(f"{name} {count:,}" for name, count in patterns.most_common())
-    table = _table("family | rows | failed | one solution | two | three", rows)
-    return f"{table}\n\nThe solutions of the typical rows, by pattern: {listing}."
+    counted = table(["family", "rows", "failed", "one solution", "two", "three"], rows)
+    return f"{counted}\n\nThe solutions of the typical rows, by pattern: {listing}."
 
 
 def _agreement(sample: int) -> str:
@@ -127,10 +123,8 @@ def _agreement(sample: int) -> str:
                 sum(not (each.same_pattern and each.same_count) for each in found),
             ]
         )
-    header = (
-        "family | solutions | median error | well conditioned | their worst error | their worst flux error"
-    )
-    return _table(f"{header} | worst error of all | other pattern or count", rows)
+    header = ["family", "solutions", "median error", "well conditioned", "their worst error"]
+    return table([*header, "their worst flux error", "worst error of all", "other pattern or count"], rows)
 
 
 def _resonance(sample: int) -> str:
@@ -149,7 +143,7 @@ def _resonance(sample: int) -> str:
                 f"{differing:.0%}",
             ]
         )
-    return _table("d | median error | worst error | worst flux error | other pattern or count", rows)
+    return table(["d", "median error", "worst error", "worst flux error", "other pattern or count"], rows)
 
 
 @click.command()

@@ -10,6 +10,7 @@ import click
 
 import exactswe
 from exactswe._files import atomic_path
+from reports.scripts.findings import table
 
 ROOT = Path(__file__).resolve().parents[2]
 MESHES = (800, 1600, 3200)
@@ -65,10 +66,6 @@ def fault(outcome: exactswe.Comparison) -> list[str]:
     worst = max(errors, key=lambda name: abs(errors[name]))
     heads = [outcome.step.runs[-1].head, outcome.step.exact.head] if outcome.step else [None, None]
     return [worst, f"{errors[worst]:+.1e}", *("" if h is None else f"{h:+.1e}" if h else "0" for h in heads)]
-
-
-def table(header: list[str], rows: list[list[str]]) -> str:
-    return "\n".join(f"| {' | '.join(row)} |" for row in (header, ["---"] * len(header), *rows))
 
 
 def report(outcomes: dict[str, list[Outcome]], version: str) -> str:
