@@ -21,7 +21,7 @@ def require(module: str, extra: str) -> ModuleType:
     except ImportError as error:
         raise MissingExtraError(
             f"this needs the '{extra}' extra ({error}); "
-            f"install it from a clone of exactswe with: pip install '.[{extra}]'"
+            f'install it from a clone of exactswe with: pip install ".[{extra}]"'
         ) from error
 
 

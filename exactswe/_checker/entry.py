@@ -9,7 +9,7 @@ from exactswe._checker.measures import ZERO, to_decimal
 from exactswe._checker.result import CheckResult, Violation
 from exactswe._checker.sequence import findings
 from exactswe._errors import InputError, show
-from exactswe._model.numbers import checked_digits
+from exactswe._model.numbers import checked_digits, reading_stored_numbers
 from exactswe._model.problem import initial_state
 
 _LIST_TOLERANCE = Fraction(1, 10**12)
@@ -19,6 +19,7 @@ _GUARD_DIGITS = 15
 _MOST_SOLUTIONS = 100
 
 
+@reading_stored_numbers()
 def check(
     waves: object,
     /,

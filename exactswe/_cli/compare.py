@@ -5,8 +5,10 @@ from typing import Any
 
 import click
 
+from exactswe._cli.endings import say
 from exactswe._cli.options import columns_option, json_option, problem_options, time_option, x0_option
-from exactswe._errors import InputError, require
+from exactswe._errors import InputError
+from exactswe._files import reserved
 from exactswe._model.problem import Problem
 
 
@@ -58,8 +60,9 @@ def command(
     The verdict is converges, wrong-limit or inconclusive. The exit status is 1 on a wrong limit or a
     missed threshold.
     """
-    from exactswe._plots.figures import picture_format
+    from exactswe._plots.figures import load_matplotlib, picture_format
     from exactswe._verify.entry import compare
+    from exactswe._verify.result import thresholds
 
     if as_json and format not in (None, "json"):
         raise InputError(f"--json and --format {format} ask for different things; give one")
@@ -69,7 +72,9 @@ def command(
         raise InputError("--plot needs a file, because the table goes to standard output")
     if plot is not None:
         picture_format(plot)
-        require("matplotlib", extra="plot")
+        click.get_current_context().with_resource(reserved([plot]))
+        load_matplotlib()
+    thresholds(min_order, max_error)
 
     result = compare(
         files, case or problem, time=time, x0=x0, solution=solution, points=points, columns=columns
@@ -81,6 +86,6 @@ def command(
     if result.verdict == "wrong-limit" or (strict and result.verdict != "converges"):
         missed.insert(0, f"The verdict is {result.verdict}.")
     for message in missed:
-        click.echo(f"Failed: {message}", err=True)
+        say(f"Failed: {message}")
     if missed:
         raise click.exceptions.Exit(1)

@@ -20,10 +20,12 @@ from exactswe._cli.options import (
     x0_option,
 )
 from exactswe._errors import InputError
+from exactswe._model.numbers import checked_digits
 from exactswe._model.problem import Problem
 from exactswe._model.solutions import solve
 from exactswe._reference.cases import Case
-from exactswe._reference.formats import FLOAT64_FORMATS, FORMATS, choose_format
+from exactswe._reference.formats import FLOAT64_FORMATS, FORMATS, choose_format, reserved_for
+from exactswe._reference.formats.clawpack import require_uniform
 from exactswe._reference.mesh_files import read_coordinates
 from exactswe._reference.profiles import SIDES, profile
 from exactswe._reference.views import default_view
@@ -71,15 +73,19 @@ def command(
 
     A time or domain left out is the case's, or else is chosen to show every wave.
     """
-    format = choose_format(output, format)
-    if click.get_current_context().get_parameter_source("digits") is not ParameterSource.DEFAULT:
+    format, context = choose_format(output, format), click.get_current_context()
+    context.with_resource(reserved_for(format, output))
+    uniform = points is None and edges is None
+    if format == "clawpack":
+        require_uniform(uniform and side != "both")
+    if context.get_parameter_source("digits") is not ParameterSource.DEFAULT:
         if float64:
             raise InputError("give --digits or --float64, not both")
         if format in FLOAT64_FORMATS:
             warnings.warn(f"{format} holds float64, so --digits has no effect", stacklevel=1)
+    checked_digits(digits)
     found = solve(problem)
     solution = choose_solution(found, number)
-    uniform = points is None and edges is None
     time, view, x0 = case_view(case, time, domain, x0)
     if uniform:
         # One view for all the solutions, so that their files can be compared.

@@ -31,7 +31,7 @@ from exactswe._model.problem import DEFAULT_GRAVITY, Problem
 from exactswe._model.solutions import solve
 from exactswe._reading.profiles import read_profile
 from exactswe._reference.cases import Case
-from exactswe._reference.formats import FORMATS, choose_format
+from exactswe._reference.formats import FORMATS, choose_format, reserved_for
 from exactswe._reference.numerical import write_columns
 from exactswe._reference.profiles import profile
 from exactswe._reference.views import default_view
@@ -159,9 +159,8 @@ def command(
     some seconds for Numba to compile.
     """
     format = choose_format(output, format)
-    if output != "-" and not Path(output).absolute().parent.is_dir():
-        raise InputError(f"cannot write {output!r}: its folder does not exist")
     paths = _snapshot_paths(snapshots, output)
+    click.get_current_context().with_resource(reserved_for(format, output, *map(str, paths.values())))
     if initial is None and columns is not None:
         raise InputError("--columns describes the file of --initial, which is not given")
     setup = _from_problem(**start) if initial is None else _from_file(initial, columns, **start)

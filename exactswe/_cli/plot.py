@@ -17,6 +17,7 @@ from exactswe._cli.options import (
     x0_option,
 )
 from exactswe._errors import InputError
+from exactswe._files import reserved
 from exactswe._model.problem import Problem
 from exactswe._model.solutions import solve
 from exactswe._plots.figures import DPI, FORMATS, picture_format
@@ -60,7 +61,8 @@ def command(
     plane    wave curves and the solution's path in the (h, u) plane
     map      patterns and the number of solutions over all right states
     """
-    format = picture_format(output, format)
+    format = picture_format(output, format, dpi)
+    click.get_current_context().with_resource(reserved([output]))
     if kind == "map" and number is not None:
         raise InputError("a map shows all solutions, so it takes no --solution")
     if "time" in OPTIONS[kind]:

@@ -1,6 +1,5 @@
 """The `table` command."""
 
-import os
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
@@ -17,6 +16,7 @@ from exactswe._cli.options import (
     workers_option,
 )
 from exactswe._errors import InputError
+from exactswe._files import reserved
 from exactswe._model.numbers import checked_digits
 from exactswe._model.problem import gravity
 from exactswe._reference.tables.problems import read_problems
@@ -52,6 +52,7 @@ def command(
     in any order, and g if it varies. Other columns are copied as text.
     """
     format, digits = choose_table_format(output, format), checked_digits(digits)
+    click.get_current_context().with_resource(reserved([output]))
     if suite == (problems is not None):
         raise InputError("give either a file of problems or --suite")
     if problems is None:
@@ -59,8 +60,6 @@ def command(
             raise InputError("the suite's problems bring their own g, so it takes no -g")
         entries = built_in_suite()
     else:
-        if os.path.isfile(problems) and os.path.isfile(output) and os.path.samefile(problems, output):
-            raise InputError("the output would replace the file of problems; choose another name")
         entries = read_problems(problems, None if g is None else gravity(g))
     with progress("Solving", len(entries)) as advance, closing(answers(entries, digits, workers)) as solved:
         write_table(_watched(solved, advance), list(entries[0].labels), digits, output, format)

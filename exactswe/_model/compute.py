@@ -16,9 +16,9 @@ from exactswe._kernel.waves import RawSolution, RawState, RawWave
 from exactswe._model.blocks import region_of
 from exactswe._model.exact import each_raw_solution, exact_arithmetic
 from exactswe._model.margins import OTHER, Margin, boundary_name
-from exactswe._model.numbers import Value, terminating
+from exactswe._model.numbers import Value, exact_value, terminating
 from exactswe._model.problem import Problem
-from exactswe._model.rounding import accuracy_for, exact_value, rounded, to_value
+from exactswe._model.rounding import accuracy_for, rounded, to_value
 from exactswe._model.waves import State, Wave
 
 _MARGIN_DIGITS = 3

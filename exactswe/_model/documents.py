@@ -9,7 +9,14 @@ from exactswe._kernel.crossings import PATTERN_NAMES
 from exactswe._kernel.patterns import BRANCHES
 from exactswe._model.exact import exact_arithmetic, real, to_value
 from exactswe._model.margins import BOUNDARY_NAMES, Margin
-from exactswe._model.numbers import Value, checked_digits, exact_text, terminating, value_from_text
+from exactswe._model.numbers import (
+    Value,
+    checked_digits,
+    exact_text,
+    reading_stored_numbers,
+    terminating,
+    value_from_text,
+)
 from exactswe._model.problem import Problem
 from exactswe._model.waves import KINDS, State, Wave
 
@@ -77,6 +84,7 @@ def _decimal_gravity(found: "Solutions") -> str:
         return str(to_value(real(found.g), found.digits))
 
 
+@reading_stored_numbers()
 def read(document: Any) -> tuple[list[dict[str, Any]], tuple[str, str], tuple[Margin, ...]]:
     """The fields of each solution, the regions and the margins."""
     version = document.get("format") if isinstance(document, Mapping) else None

@@ -1,12 +1,17 @@
 """Numbers in and out: exact reading of what users type, and decimals that know their accuracy."""
 
+import math
 import numbers
 import re
-from decimal import Decimal
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from decimal import MAX_EMAX, MIN_EMIN, ROUND_05UP, Context, Decimal
 from fractions import Fraction
 from typing import Any
 
-from flint import fmpz
+from flint import arb, fmpq, fmpz
 
 from exactswe._errors import InputError, show
 
@@ -16,6 +21,7 @@ LARGEST_EXPONENT = 5_000
 
 _DECIMAL = re.compile(r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?(\d+))?", re.ASCII | re.IGNORECASE)
 _NOT_FINITE = re.compile(r"[+-]?(?:s?nan|inf|infinity)", re.IGNORECASE)
+_allowance = ContextVar("allowance", default=1)
 
 
 def bits_for(digits: int) -> int:
@@ -34,11 +40,21 @@ def checked_digits(digits: Any) -> int:
     return whole_number(digits, "digits", 1, MOST_DIGITS)
 
 
+@contextmanager
+def reading_stored_numbers() -> Iterator[None]:
+    """Widen the limits: a stored u may be the quotient of two data, and release 0.1.0 let more through."""
+    token = _allowance.set(4)
+    try:
+        yield
+    finally:
+        _allowance.reset(token)
+
+
 def exact_number(value: Any, name: str) -> Fraction:
     """The number that `value` spells. A float means the shortest decimal that prints it."""
     if isinstance(value, Fraction):
         number = Fraction(value)
-    elif isinstance(value, numbers.Rational) and not isinstance(value, bool):
+    elif isinstance(value, numbers.Rational | fmpq | fmpz) and not isinstance(value, bool):
         number = Fraction(int(value.numerator), int(value.denominator))
     elif hasattr(value, "_mpf_"):
         number = _from_mpf(value, name)
@@ -46,12 +62,39 @@ def exact_number(value: Any, name: str) -> Fraction:
         number = _from_text(str(value), value, name)
     else:
         raise InputError(f"{name} must be a number, not {show(value)}")
-    above, below = number.numerator.bit_length(), number.denominator.bit_length()
-    if abs(above - below) > bits_for(LARGEST_EXPONENT) + 1:
-        raise _out_of_range(value, name)
-    if max(above, below) > bits_for(MOST_INPUT_DIGITS + LARGEST_EXPONENT):
-        raise _too_long(value, name)
+    if _longest_bits(number) > LARGEST_EXPONENT:  # Any shorter number is well within both limits.
+        _check_limits(number, value, name)
     return number
+
+
+def _longest_bits(number: Fraction) -> int:
+    return max(number.numerator.bit_length(), number.denominator.bit_length())
+
+
+def _check_limits(number: Fraction, value: Any, name: str) -> None:
+    exponent, digits = LARGEST_EXPONENT * _allowance.get(), MOST_INPUT_DIGITS * _allowance.get()
+    above, below = abs(number.numerator), number.denominator
+    if above > below * 10**exponent or below > above * 10**exponent:
+        raise _out_of_range(value, name)
+    if _longest_bits(number) > bits_for(digits + exponent):
+        raise _too_long(value, name)
+    # The digits that place the point of a decimal or binary number do not count.
+    decimal = terminating(number)
+    lengths = [max(above, below), *([abs(decimal[0])] if decimal else [])]
+    lengths += [above // (above & -above)] if below.bit_count() == 1 else []
+    if min(lengths) >= 10**digits:
+        raise _too_long(value, name)
+
+
+def to_float(number: Fraction | Decimal, name: str, remedy: str = "change units") -> float:
+    """The nearest float64, unless that is infinite, or has lost digits to underflow."""
+    try:
+        nearest = float(number)
+    except OverflowError:
+        nearest = math.inf
+    if number and not sys.float_info.min <= abs(nearest) < math.inf:
+        raise InputError(f"{name} is too {'large' if abs(nearest) > 1 else 'small'} for float64; {remedy}")
+    return nearest
 
 
 def _out_of_range(value: Any, name: str) -> InputError:
@@ -65,8 +108,13 @@ def _too_long(value: Any, name: str) -> InputError:
 
 
 def _from_mpf(value: Any, name: str) -> Fraction:
+    # Libraries spell NaN and zero differently in `_mpf_`, and Arb leaves its radius out.
+    if isinstance(value, arb) and not value.is_exact():
+        raise InputError(f"{name} is the ball {value}, not one number; give its .mid() if you mean that")
     sign, mantissa, exponent, length = value._mpf_
-    if not mantissa and exponent:
+    if not mantissa:
+        if value == 0 or not exponent:
+            return Fraction(0)
         raise InputError(f"{name} must be finite, not {value}")
     if abs(exponent + length) > bits_for(LARGEST_EXPONENT) + 1:
         raise _out_of_range(value, name)
@@ -76,7 +124,7 @@ def _from_mpf(value: Any, name: str) -> Fraction:
 def _from_text(text: str, value: Any, name: str) -> Fraction:
     parts = []
     for part in map(str.strip, text.replace("−", "-").split("/", 1)):
-        if len(part) > MOST_INPUT_DIGITS + LARGEST_EXPONENT + 10:
+        if len(part) > (MOST_INPUT_DIGITS + LARGEST_EXPONENT) * _allowance.get() + 10:
             raise _too_long(value, name)
         if _NOT_FINITE.fullmatch(part):
             raise InputError(f"{name} must be finite, not {part}")
@@ -135,7 +183,7 @@ class Value(Fraction):
         if error is None:
             return None
         unit = error * Fraction(10) ** int(Decimal(self._text).as_tuple().exponent)
-        return self - unit, self + unit
+        return exact_value(self - unit), exact_value(self + unit)
 
     def __str__(self) -> str:
         return getattr(self, "_text", None) or exact_text(self)
@@ -143,13 +191,23 @@ class Value(Fraction):
     __repr__ = __str__
 
     def __format__(self, specification: str) -> str:
-        return format(Decimal(str(self)), specification) if specification else str(self)
+        if not specification:
+            return str(self)
+        if "/" not in str(self):
+            return format(Decimal(str(self)), specification)
+        # `statistics.mean` makes a Value of any fraction. This rounding survives a second one.
+        places = re.search(r"\.(\d+)", specification)
+        digits = int(places[1]) + int(self).bit_length() + 5 if places else 20
+        context = Context(digits, ROUND_05UP, MIN_EMIN, MAX_EMAX, traps=[])
+        return format(context.divide(self.numerator, self.denominator), specification)
 
     def _mpmath_(self, precision: int, rounding: str) -> Fraction:
         return Fraction(self)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return value_from_text, (str(self), getattr(self, "_error", None))
+        if not hasattr(self, "_text"):
+            return Value, self.as_integer_ratio()
+        return value_from_text, (self._text, self._error)
 
     def __copy__(self) -> "Value":
         return self
@@ -163,6 +221,11 @@ def value_from_text(text: str, error: int | None, number: Fraction | None = None
     value = Value(Fraction(Decimal(text)) if number is None else number)
     value._text, value._error = text, error
     return value
+
+
+def exact_value(number: Fraction) -> Value:
+    """For a finite decimal."""
+    return value_from_text(exact_text(number), 0, number)
 
 
 def last_place(value: Value, digits: int) -> Fraction:

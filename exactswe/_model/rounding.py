@@ -7,7 +7,7 @@ from flint import arb, fmpq, fmpz
 
 from exactswe._drivers import session
 from exactswe._drivers.reals import Real
-from exactswe._model.numbers import Value, bits_for, decimal_text, exact_text, terminating, value_from_text
+from exactswe._model.numbers import Value, bits_for, decimal_text, exact_value, terminating, value_from_text
 
 # With these the ball is under 1/100 of a unit in the last place, and rounding adds 1/2 at most.
 _SPARE_BITS = 8
@@ -27,11 +27,6 @@ def to_value(number: Real, digits: int) -> Value:
         if parts and abs(parts[0]) < 10**digits:
             return exact_value(fraction)
     return rounded(session.current().narrow(number, accuracy_for(digits)), digits)
-
-
-def exact_value(number: Fraction) -> Value:
-    """For a finite decimal."""
-    return value_from_text(exact_text(number), 0, number)
 
 
 def rounded(ball: arb, digits: int) -> Value:

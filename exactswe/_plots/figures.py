@@ -3,7 +3,11 @@
 from __future__ import annotations
 
 import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from types import ModuleType
 from typing import TYPE_CHECKING, Any, Literal
 
 from exactswe._errors import InputError, require, show
@@ -29,6 +33,26 @@ FORMATS = tuple(_METADATA)
 Sharing = bool | Literal["row", "col"]
 
 
+def load_matplotlib() -> ModuleType:
+    """Matplotlib, even if MPLBACKEND names a module that is not here, as in a notebook's shell."""
+    backend = None if "matplotlib" in sys.modules else os.environ.pop("MPLBACKEND", None)
+    try:
+        require("matplotlib.figure", extra="plot")
+    finally:
+        os.environ.update({"MPLBACKEND": backend} if backend else {})
+    if backend:
+        with suppress(ValueError):
+            sys.modules["matplotlib"].rcParams["backend"] = backend
+    return sys.modules["matplotlib"]
+
+
+@contextmanager
+def house_settings() -> Iterator[None]:
+    """A fixed salt fixes the SVG's ids, journals refuse Type 3 fonts, and our labels are not LaTeX."""
+    with load_matplotlib().rc_context({"svg.hashsalt": "exactswe", "pdf.fonttype": 42, "text.usetex": False}):
+        yield
+
+
 def new_figure(
     rows: int = 1,
     columns: int = 1,
@@ -39,7 +63,7 @@ def new_figure(
     heights: tuple[float, ...] | None = None,
 ) -> tuple[Figure, list[list[Axes]]]:
     """A figure of `size` inches and its axes, as `axes[row][column]`."""
-    figure: Figure = require("matplotlib.figure", extra="plot").Figure(
+    figure: Figure = load_matplotlib().figure.Figure(
         figsize=size or (1.8 + 2.6 * columns, 1.0 + 2.2 * rows), layout="constrained"
     )
     grid = figure.subplots(rows, columns, sharex=sharex, sharey=sharey, squeeze=False, height_ratios=heights)
@@ -53,7 +77,7 @@ def new_figure(
     return figure, grid.tolist()
 
 
-def picture_format(path: str | os.PathLike[str], format: str | None = None) -> str:
+def picture_format(path: str | os.PathLike[str], format: str | None = None, dpi: float = DPI) -> str:
     """The format asked for, or else the one that the file's extension names. "-" defaults to PNG."""
     name = os.fspath(path)
     chosen = str(format or ("png" if name == "-" else Path(name).suffix[1:])).lower()
@@ -61,6 +85,8 @@ def picture_format(path: str | os.PathLike[str], format: str | None = None) -> s
         raise InputError(f"format must be png, svg or pdf, not {show(format)}")
     if chosen not in FORMATS:
         raise InputError(f"cannot tell the picture format of {show(name)}: end it in .png, .svg or .pdf")
+    if not isinstance(dpi, int | float) or not _DPI_RANGE[0] <= dpi <= _DPI_RANGE[1]:
+        raise InputError(f"dpi must be from {_DPI_RANGE[0]} to {_DPI_RANGE[1]}, not {show(dpi)}")
     return chosen
 
 
@@ -68,12 +94,11 @@ def save_figure(
     figure: Figure, path: str | os.PathLike[str], *, format: str | None = None, dpi: float = DPI
 ) -> None:
     """Write PNG, SVG or PDF atomically. The same drawing gives the same bytes."""
-    chosen = picture_format(path, format)
-    if not isinstance(figure, require("matplotlib.figure", extra="plot").Figure):
+    chosen = picture_format(path, format, dpi)
+    if not isinstance(figure, load_matplotlib().figure.Figure):
         raise InputError(f"expected a Matplotlib Figure, such as `ax.figure`, not {show(figure)}")
-    if not isinstance(dpi, int | float) or not _DPI_RANGE[0] <= dpi <= _DPI_RANGE[1]:
-        raise InputError(f"dpi must be from {_DPI_RANGE[0]} to {_DPI_RANGE[1]}, not {show(dpi)}")
-    # A fixed salt fixes the SVG's ids; journals refuse Type 3 fonts.
-    settings = {"svg.hashsalt": "exactswe", "pdf.fonttype": 42}
-    with require("matplotlib", extra="plot").rc_context(settings), atomic_path(path) as temporary:
-        figure.savefig(temporary, format=chosen, dpi=dpi, metadata=_METADATA[chosen])
+    with house_settings(), atomic_path(path) as temporary:
+        try:
+            figure.savefig(temporary, format=chosen, dpi=dpi, metadata=_METADATA[chosen])
+        except RuntimeError as error:  # The user's own text may need LaTeX.
+            raise InputError(f"Matplotlib cannot draw the figure: {str(error)[:200]}") from error

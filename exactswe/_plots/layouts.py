@@ -11,7 +11,7 @@ from exactswe._errors import InputError, show
 from exactswe._model.problem import InitialState
 from exactswe._model.solutions import Solution
 from exactswe._plots.diagram import draw_diagram
-from exactswe._plots.figures import SMALL, new_figure
+from exactswe._plots.figures import SMALL, house_settings, new_figure
 from exactswe._plots.pattern_map import draw_map
 from exactswe._plots.plane import draw_plane, plane_window
 from exactswe._plots.profile import draw_profile
@@ -27,6 +27,7 @@ _WIDTHS = {1: 5.2, 2: 6.4, 3: 7.2}  # Inches: at most the text width of a two-co
 _DIGITS = 9
 
 
+@house_settings()
 def whole_figure(solutions: Sequence[Solution], kind: str, **options: Any) -> Figure:
     if not isinstance(kind, str) or kind not in OPTIONS:
         raise InputError(f"kind must be one of {', '.join(OPTIONS)}, not {show(kind)}")

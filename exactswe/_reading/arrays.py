@@ -18,7 +18,7 @@ from exactswe._reading.delimited import guessed_places, needed
 from exactswe._reading.text import MAX_BYTES
 
 _EDGES = ("edges", "x_edges", "x_bounds", "x_bnds")
-_DAMAGE = (OSError, EOFError, ValueError, RuntimeError, MemoryError, zipfile.BadZipFile, zlib.error)
+_DAMAGE = (OSError, EOFError, ValueError, RuntimeError, zipfile.BadZipFile, zlib.error)
 _BAD_HEADER = (SyntaxError, tokenize.TokenError, TypeError)  # NumPy parses an array's header as a literal.
 
 

@@ -39,7 +39,7 @@ _NAMES = {
 }
 VARIABLES = tuple(_NAMES)
 _SKIPPED = ("", "-", "_")
-_DECORATION = re.compile(r"^\s*\d+\s*[:.)]|\[i\]|(?<=\S)\s*(?:\([^()]*\)|\[[^][]*\])\s*$|\s+in\s+\S+$")
+_DECORATION = re.compile(r"^\s*\d+\s*[:.)]|\[i\]|(?<=\S)\s*(?:\([^()]*\)|\[[^][]*\])\s*$|(?<=\S)\s+in\s+\S+$")
 _COMPONENT = re.compile(r"q\W?(\d)\W?", re.IGNORECASE)
 HOW_TO_MAP = "name the columns in order, as in --columns x,h,hu,a, or by pairs, as in --columns h=2,u=speed"
 

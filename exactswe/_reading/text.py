@@ -1,10 +1,14 @@
 """From a user's file to bytes, and from bytes to lines."""
 
 import codecs
+import io
 import os
 import sys
+from contextlib import suppress
+from typing import BinaryIO
 
 from exactswe._errors import InputError
+from exactswe._files import refuse_if_reserved
 
 MAX_BYTES = 400_000_000
 MAX_LINES = 4_000_000
@@ -33,22 +37,28 @@ def source_name(path: str | os.PathLike[str]) -> str:
 def read_bytes(path: str | os.PathLike[str]) -> bytes:
     """The whole of a file, or of standard input for "-"."""
     source = source_name(path)
-    too_large = InputError(f"{source} is larger than the limit of {MAX_BYTES // 10**6} MB")
     try:
-        if os.fspath(path) == "-":
-            if sys.stdin is None:
-                raise InputError("cannot read standard input: it is closed")
-            content = sys.stdin.buffer.read(MAX_BYTES + 1)
-        elif os.path.getsize(path) > MAX_BYTES:
-            raise too_large
-        else:
+        if os.fspath(path) != "-":
             with open(path, "rb") as file:
-                content = file.read(MAX_BYTES + 1)
+                return _read_all(file, source)
+        if sys.stdin is None:
+            raise OSError("it is closed")
+        return _read_all(getattr(sys.stdin, "buffer", None) or io.BytesIO(sys.stdin.read().encode()), source)
     except OSError as error:
         raise InputError(f"cannot read {source}: {error.strerror or error}") from error
-    if len(content) > MAX_BYTES:
-        raise too_large
-    return content
+
+
+def _read_all(file: BinaryIO, source: str) -> bytes:
+    size, content = 0, io.BytesIO()
+    with suppress(io.UnsupportedOperation):
+        status = os.fstat(file.fileno())
+        refuse_if_reserved(status, source)
+        size = status.st_size
+    # In pieces, because one read reserves all the memory that it might need.
+    while max(size, content.tell()) <= MAX_BYTES:
+        if not content.write(file.read(2**20)):
+            return content.getvalue()
+    raise InputError(f"{source} is larger than the limit of {MAX_BYTES // 10**6} MB")
 
 
 def split_lines(content: bytes, source: str) -> list[str]:

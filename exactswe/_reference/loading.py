@@ -10,7 +10,7 @@ import numpy as np
 
 from exactswe._errors import InputError, show
 from exactswe._model.documents import FORMAT as SOLUTIONS_FORMAT
-from exactswe._model.numbers import checked_digits, exact_number
+from exactswe._model.numbers import checked_digits, exact_number, reading_stored_numbers
 from exactswe._model.problem import Problem, gravity
 from exactswe._model.solutions import Solutions
 from exactswe._reading.columns import PROFILE_FORMAT
@@ -21,6 +21,7 @@ from exactswe._reference.tables.writing import TABLE_FORMAT
 from exactswe._reference.views import checked_domain, checked_time
 
 
+@reading_stored_numbers()
 def load(path: str | os.PathLike[str]) -> Solutions | Profile | list[Solutions]:
     """The JSON of `solve`, `export` or `table`, as Solutions, a Profile, or a list of Solutions."""
     source, content = source_name(path), read_bytes(path)

@@ -1,5 +1,6 @@
 """The two kinds of number that fill a profile's arrays: float64, and Decimal at any number of digits."""
 
+import sys
 from dataclasses import dataclass
 from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
 from fractions import Fraction
@@ -10,13 +11,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from exactswe._drivers.reals import Real
-from exactswe._errors import InputError
 from exactswe._model.exact import to_value
+from exactswe._model.numbers import to_float
 
 Array = NDArray[Any]
 
 FLOAT_DIGITS = 17
 _GUARD_DIGITS = 20
+_NEEDS_DIGITS = "ask for digits, in a text format"
 
 
 def decimal_context(digits: int) -> Context:
@@ -46,10 +48,7 @@ class Precision:
             value = to_value(value, self.working.prec)
         if self.digits is not None:
             return self.working.divide(value.numerator, value.denominator)
-        try:
-            return value.numerator / value.denominator
-        except OverflowError:
-            raise too_large() from None
+        return to_float(value, "a value", _NEEDS_DIGITS)
 
     def rounded(self, values: Any) -> Any:
         """A number or array without its guard digits. A short exact decimal stays short."""
@@ -65,17 +64,14 @@ class Precision:
         return _decimal_text(precision.rounded(precision.of(value)))
 
 
-def too_large() -> InputError:
-    return InputError("a value is too large for float64; ask for digits, in a text format")
-
-
 def as_floats(values: Array) -> Array:
     """An array of either kind as float64."""
     if values.dtype != object:
         return values
     floats = values.astype(float)
-    if any(value.is_finite() for value in values[np.isinf(floats)]):
-        raise too_large()
+    for value in values[np.isinf(floats) | (abs(floats) < sys.float_info.min) & (values != 0)]:
+        if value.is_finite():
+            to_float(value, "a value", _NEEDS_DIGITS)
     return floats
 
 

@@ -31,16 +31,12 @@ _SERIES_LIMIT = 1 / 16
 THROUGH_DECIMALS = Precision(FLOAT_DIGITS + 3)
 
 
-class _OutOfRange(Exception):
-    """A fan's factors are too large or too small to multiply in float64."""
-
-
 def sample(zones: list[Zone], mesh: Mesh, side: str, precision: Precision) -> Row:
     """The arrays of every quantity on the mesh."""
     try:
-        with localcontext(precision.working):
+        with localcontext(precision.working), np.errstate(over="raise", under="raise"):
             return _Sampler(zones, mesh, side, precision).run()
-    except _OutOfRange:
+    except FloatingPointError:
         return Row(*map(as_floats, sample(zones, mesh, side, THROUGH_DECIMALS)))
 
 
@@ -107,7 +103,7 @@ class _Sampler:
             and near
             and not Fraction(1, _SAFE_FACTOR) < abs(near) < _SAFE_FACTOR
         ):
-            raise _OutOfRange
+            raise FloatingPointError
         return self.precision.of(near)
 
     def _anchor(self, run: range, landmark: Real) -> tuple[int, Any]:

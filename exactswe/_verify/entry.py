@@ -20,11 +20,12 @@ from exactswe._reference.cases import Case, find_case
 from exactswe._verify import advice, measures
 from exactswe._verify.grading import Grading
 from exactswe._verify.guessing import guess_columns
-from exactswe._verify.result import Candidate, Comparison
+from exactswe._verify.result import Candidate, Comparison, thresholds
 from exactswe._verify.target import Target
 
 MAX_RUNS = 100
 _RANGE = 1e30  # Squares and products of numbers within this range stay inside float64.
+_SMALLEST = 1e-150
 
 Reference = str | Case | Problem | Solutions | Solution
 
@@ -102,6 +103,7 @@ def assert_converges(
     `min_order` bounds the fitted L1 order of h, and `max_error` its L1 error on the finest mesh.
     """
     __tracebackhide__ = True  # pytest then points at the user's own line.
+    thresholds(min_order, max_error)
     result = compare(runs, problem, time=time, x0=x0, solution=solution, points=points, columns=columns)
     missed = result.failures(min_order=min_order, max_error=max_error)
     if missed or result.verdict != "converges":
@@ -130,6 +132,8 @@ def _question(
     data = [n for s in (problem.left, problem.right) for n in (s.h, s.u, s.a) if n is not None]
     if any(abs(n) > _RANGE for n in (x0, problem.g, *data)):
         raise InputError(f"compare works in float64: choose units that keep every number below {_RANGE:g}")
+    if any(0 < abs(n) < _SMALLEST for n in (problem.g, *data)):
+        raise InputError(f"compare works in float64: write 0 for any number below {_SMALLEST:g}")
     found = solve(problem)
     if number is not None and (isinstance(number, bool) or number not in range(1, len(found) + 1)):
         listed = ", ".join(f"{one.number} {one.pattern}" for one in found)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from exactswe._model.numbers import exact_text
-from exactswe._plots.figures import COLOURS, GREY, INK, SMALL, new_figure, save_figure
+from exactswe._plots.figures import COLOURS, GREY, INK, SMALL, house_settings, new_figure, save_figure
 from exactswe._verify.probes import common_domain
 from exactswe._verify.residual import Residual
 from exactswe._verify.result import Norms
@@ -22,6 +22,7 @@ _MOST_POINTS = 10_000
 _LABELS = {"h": "depth $h$", "hu": "discharge $hu$"}
 
 
+@house_settings()
 def draw(
     residuals: Sequence[Residual],
     verdict: str,

@@ -7,8 +7,9 @@ from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
 from typing import TYPE_CHECKING, Any, Literal
 
+from exactswe._compiled.arguments import finite_float
 from exactswe._errors import InputError, show
-from exactswe._model.numbers import exact_number, exact_text
+from exactswe._model.numbers import exact_text
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -73,6 +74,14 @@ class Step:
     runs: tuple[StepLoss, ...]
 
 
+def thresholds(min_order: Any, max_error: Any) -> tuple[float | None, float | None]:
+    least = None if min_order is None else finite_float(min_order, "the least order")
+    most = None if max_error is None else finite_float(max_error, "the largest error")
+    if most is not None and most < 0:
+        raise InputError(f"the largest error cannot be negative, as {show(max_error)} is")
+    return least, most
+
+
 @dataclass(frozen=True)
 class Comparison:
     """The grading of a code's runs, coarsest first. `print` it for the whole diagnosis."""
@@ -94,19 +103,15 @@ class Comparison:
         """The thresholds missed by h: on its fitted L1 order, and on its L1 error on the finest mesh."""
         missed = []
         order, error = self.orders["h"].l1, self.runs[-1].errors["h"].l1
-        if min_order is not None:
-            least = float(exact_number(min_order, "the least order"))
+        least, most = thresholds(min_order, max_error)
+        if least is not None:
             if order is None and self.verdict != "converges":
                 missed.append(f"No order was observed, but at least {least:g} is required.")
             elif order is not None and order < least:
                 missed.append(f"The L1 order of h is {order:.3f}, below the required {least:g}.")
-        if max_error is not None:
-            most = float(exact_number(max_error, "the largest error"))
-            if most < 0:
-                raise InputError(f"the largest error cannot be negative, as {show(max_error)} is")
-            if error > most:
-                where = f"on {self.runs[-1].cells} cells"
-                missed.append(f"The L1 error of h {where} is {error:.3e}, above the allowed {most:g}.")
+        if most is not None and error > most:
+            where = f"on {self.runs[-1].cells} cells"
+            missed.append(f"The L1 error of h {where} is {error:.3e}, above the allowed {most:g}.")
         return missed
 
     def to_dict(self) -> dict[str, Any]:

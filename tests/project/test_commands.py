@@ -38,23 +38,29 @@ def test_an_unknown_option_is_one_line(name):
     assert f"exactswe {name} --help" in result.stderr
 
 
-@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
 def test_an_interrupt_is_no_failed_check_and_leaves_the_old_file(stop, tmp_path, monkeypatch):
     output = tmp_path / "exact.csv"
     output.write_text("old")
     monkeypatch.setattr("os.fsync", lambda _: signal.raise_signal(stop))
-    # A shell starts background jobs with SIGINT ignored.
-    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    # The tests may have been started with the signal ignored, as background jobs are.
+    previous = signal.signal(stop, signal.default_int_handler if stop == signal.SIGINT else signal.SIG_DFL)
     try:
         result = CliRunner().invoke(main, ["export", "--case", "lt-2", "--cells", "4", "-o", str(output)])
     finally:
-        signal.signal(signal.SIGINT, previous)
+        signal.signal(stop, previous)
     assert (result.exit_code, result.stderr) == (130, "Interrupted.\n")
     assert list(tmp_path.iterdir()) == [output]
     assert output.read_text() == "old"
 
 
-PRINTING = ["solve --case lt-3", "cases", "export --case lt-3 --cells 2 -o -", "export --case lt-3 -o -"]
+PRINTING = [
+    "--help",
+    "solve --case lt-3",
+    "cases",
+    "export --case lt-3 --cells 2 -o -",
+    "export --case lt-3 -o -",
+]
 
 
 def run_into(output, arguments):

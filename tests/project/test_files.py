@@ -36,5 +36,5 @@ def test_an_impossible_target_is_named(tmp_path, name):
 
 def test_a_missing_extra_says_how_to_install_it(monkeypatch):
     monkeypatch.setitem(sys.modules, "numba", None)
-    with pytest.raises(exactswe.MissingExtraError, match=r"pip install '\.\[fast\]'"):
+    with pytest.raises(exactswe.MissingExtraError, match=r'pip install "\.\[fast\]"'):
         require("numba", extra="fast")

@@ -3,8 +3,10 @@
 import pickle
 
 import pytest
+from click.testing import CliRunner
 
 from exactswe import InputError
+from exactswe._cli.main import main
 from exactswe._reading import text
 from exactswe._reading.cells import plain_number
 from exactswe._reading.tables import read_table
@@ -140,3 +142,15 @@ def test_size_limits(tmp_path, monkeypatch):
     monkeypatch.setattr(text, "MAX_LINES", 3)
     with pytest.raises(InputError, match="limit of 3 lines"):
         table_of(tmp_path, CLEAN)
+
+
+@pytest.mark.parametrize("blank", [" ", "\xa0"])
+def test_a_header_padded_to_the_longest_line_is_read(blank, tmp_path):
+    """A search that started again at every blank would take hours."""
+    path = tmp_path / "padded.csv"
+    for header, arguments in (
+        ("hl,ul,al,hr,ur,ar", f"table {path} -o -"),
+        ("x,h,hu,a,i,j", f"compare {path} --case lt-3"),
+    ):
+        path.write_text(f"{header},a{blank * 99_000}b\n1,0,0,1,0,0,0\n2,0,0,1,0,0,0\n", encoding="utf-8")
+        assert CliRunner().invoke(main, arguments.split()).exit_code == 0

@@ -1,12 +1,15 @@
 """Writing a profile in the formats that other codes read."""
 
 import os
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from pathlib import PurePath
 
 from exactswe._errors import InputError, require, show
+from exactswe._files import made_folder, reserved
 from exactswe._reference.data import Profile
 from exactswe._reference.formats.binary import write_netcdf, write_npz
-from exactswe._reference.formats.clawpack import FRAME_NAME, write_clawpack
+from exactswe._reference.formats.clawpack import FRAME_NAME, frame_files, write_clawpack
 from exactswe._reference.formats.swashes import write_swashes
 from exactswe._reference.formats.text import write_csv, write_json
 
@@ -50,6 +53,17 @@ def choose_format(path: str | os.PathLike[str], format: str | None = None) -> st
     if format == "netcdf":
         require("netCDF4", extra="netcdf")
     return format
+
+
+@contextmanager
+def reserved_for(format: str, *paths: str) -> Iterator[None]:
+    """`reserved`, for all the files that writing profiles to these paths will make."""
+    frames = [frame_files(path) for path in paths] if format == "clawpack" else []
+    with ExitStack() as stack:
+        for frame in frames:
+            stack.enter_context(made_folder(frame[0].parent))
+        stack.enter_context(reserved([file for frame in frames for file in frame] or paths))
+        yield
 
 
 def write_profile(profile: Profile, path: str | os.PathLike[str], format: str | None) -> None:

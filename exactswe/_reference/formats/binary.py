@@ -56,7 +56,8 @@ def write_netcdf(profile: Profile, path: str) -> None:
 
 def _fill(dataset: Any, profile: Profile) -> None:
     title = "Shallow water Riemann problem with a bottom step"
-    dataset.setncatts({"Conventions": "CF-1.8", "title": title, "source": "exactswe", **metadata(profile)})
+    origin = {"title": title, "source": "exactswe", "history": "written by exactswe"}
+    dataset.setncatts({"Conventions": "CF-1.8", **origin, **metadata(profile)})
     # CF wants a coordinate variable strictly monotonic; other points get an index of their own.
     dimension = "x" if (profile.x[1:] > profile.x[:-1]).all() else "point"
     dataset.createDimension(dimension, len(profile))
@@ -68,10 +69,12 @@ def _fill(dataset: Any, profile: Profile) -> None:
         variable.setncatts({"units": units, "long_name": long_name})
         if standard_name:
             variable.standard_name = standard_name
-        if name == "x":
-            variable.axis = "X"
-        elif along_x:
-            variable.cell_methods = f"{dimension}: {'mean' if profile.averages else 'point'}"
+        # x gets no `axis`, since CF tools take an X axis with no map projection for a longitude.
+        if along_x and name != "x":
+            if name in ("u", "froude") and profile.details.get("method") != "exact":
+                variable.comment = "from the cell's mean depth and discharge; not itself a mean"
+            else:
+                variable.cell_methods = f"{dimension}: {'mean' if profile.averages else 'point'}"
             if dimension != "x":
                 variable.coordinates = "x"
     if profile.edges is not None:

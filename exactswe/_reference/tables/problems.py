@@ -33,7 +33,7 @@ _MEANINGS = {
     for spelling in (name + mark, mark + name)
 } | {"left": "state_left", "right": "state_right", "g": "g", "grav": "g", "gravity": "g"}
 _LABELS = ("id", "name", "case", "label", "test", "title", "note", "notes", "comment", "description")
-_UNIT = re.compile(r"\s*(?:[(\[]([^()[\]]*)[)\]]|\s(?:in|/)\s+(\S+))\s*$")
+_UNIT = re.compile(r"(?<!\s)\s*(?:[(\[]([^()[\]]*)[)\]]|\s(?:in|/)\s+(\S+))\s*$")
 _LENGTH = re.compile(r"(mm|cm|dm|km|ft|in|m)(?![a-rt-z]|s[a-z])")
 _STATED_G = re.compile(r"(?<![\w-])(?:g|grav|gravity)\s*[=:]\s*(\d+(?:[.,]\d+)?(?:/\d+)?)", re.IGNORECASE)
 _EXAMPLE = "h_left,u_left,a_left,h_right,u_right,a_right"

@@ -7,7 +7,7 @@ from pathlib import PurePath
 from typing import Any, TextIO
 
 from exactswe._errors import InputError, show
-from exactswe._model.numbers import exact_number
+from exactswe._model.numbers import exact_number, reading_stored_numbers
 from exactswe._reference.formats.text import comment_lines, text_file
 from exactswe._reference.precision import Precision
 
@@ -60,6 +60,7 @@ def write_table(
             _write_rows(file, answers, labels, Precision(digits))
 
 
+@reading_stored_numbers()
 def _write_rows(
     file: TextIO, answers: Iterable[dict[str, Any]], labels: Sequence[str], precision: Precision
 ) -> None:
