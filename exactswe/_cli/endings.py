@@ -19,6 +19,7 @@ from exactswe._errors import InputError, MissingExtraError
 _REFUSED, _OUR_FAULT, _INTERRUPTED, _PIPE_CLOSED = 2, 70, 130, 141
 # Job schedulers and closing terminals send these. They should clean up, as Ctrl-C does.
 _STOPS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
+_LEAST_FOR_NUMPY = 180 * 2**20
 
 
 def say(message: str) -> None:
@@ -48,6 +49,18 @@ def clean_ending(ctx: click.Context) -> Iterator[None]:
         _drop_unwritable_output()
 
 
+def make_room_for_numpy() -> None:
+    """NumPy's OpenBLAS reserves memory for each core as it loads, and exits with status 1 if it cannot."""
+    if sys.platform == "linux":
+        import resource
+
+        limit = resource.getrlimit(resource.RLIMIT_AS)[0]
+        if limit != resource.RLIM_INFINITY:
+            if limit < _LEAST_FOR_NUMPY:
+                raise MemoryError
+            os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
 def _ending(error: BaseException, ctx: click.Context) -> tuple[int, str]:
     match error:
         case KeyboardInterrupt():
@@ -66,7 +79,7 @@ def _ending(error: BaseException, ctx: click.Context) -> tuple[int, str]:
     if os.environ.get("EXACTSWE_TRACEBACK"):
         with suppress(OSError):
             traceback.print_exception(error)
-    cause = traceback.format_exception_only(error)[-1].strip()[-300:]
+    cause = f"{type(error).__name__}: {str(error).strip()}"[:300]
     return _OUR_FAULT, f"Error: exactswe failed with {cause} (set EXACTSWE_TRACEBACK=1 to see where)"
 
 

@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from exactswe import __version__
-from exactswe._cli.endings import clean_ending
+from exactswe._cli.endings import clean_ending, make_room_for_numpy
 
 _COMMANDS = ("solve", "cases", "export", "table", "plot", "godunov", "compare", "conjecture")
 
@@ -18,6 +18,8 @@ class _Commands(click.Group):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in _COMMANDS:
             return None
+        if cmd_name not in ("solve", "cases"):
+            make_room_for_numpy()
         command: click.Command = import_module(f"exactswe._cli.{cmd_name}").command
         return command
 

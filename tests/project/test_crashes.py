@@ -50,11 +50,16 @@ def test_a_crash_while_listing_the_commands_is_one_too(monkeypatch):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces the limit")
 @pytest.mark.parametrize(
-    ("arguments", "status"), [("table in.csv", 0), ("export --case lt-3 --cells 40000000 --float64", 2)]
+    ("limit", "arguments", "status"),
+    [
+        (500, "table in.csv", 0),
+        (150, "table in.csv", 2),
+        (500, "export --case lt-3 --cells 40000000 --float64", 2),
+    ],
 )
-def test_little_memory_suffices_or_is_named(arguments, status, tmp_path):
+def test_little_memory_suffices_or_is_named(limit, arguments, status, tmp_path):
     (tmp_path / "in.csv").write_text(PROBLEMS)
-    result = shell(f"ulimit -v 500000; $SWE {arguments} -o out.csv")
+    result = shell(f"ulimit -v {limit}000; $SWE {arguments} -o out.csv")
     assert (result.returncode, "out of memory" in result.stderr) == (status, bool(status)), result.stderr
 
 

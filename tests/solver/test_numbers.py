@@ -41,7 +41,7 @@ def test_a_ball_is_not_a_number(given):
 
 
 def long_decimal(digits, exponent=0):
-    return f"1.{'3' * (digits - 1)}e{exponent}"
+    return f"7.{'3' * (digits - 1)}e{exponent}"
 
 
 def test_data_at_the_limits_is_read():
