@@ -19,7 +19,7 @@ from exactswe._errors import InputError, MissingExtraError
 _REFUSED, _OUR_FAULT, _INTERRUPTED, _PIPE_CLOSED = 2, 70, 130, 141
 # Job schedulers and closing terminals send these. They should clean up, as Ctrl-C does.
 _STOPS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
-_LEAST_FOR_NUMPY = 180 * 2**20
+_LEAST_FOR_NUMPY = 250 * 2**20
 
 
 def say(message: str) -> None:
