@@ -21,6 +21,42 @@ def specific_energy(h: Number, u: Number, g: Number) -> Number:
     return h + u * u / (2 * g)
 
 
+def total_head(h: Number, u: Number, a: Number, g: Number) -> Number:
+    """The level of the energy line over a bed at a."""
+    return a + h + u * u / (2 * g)
+
+
+def discharge(h: Number, u: Number) -> Number:
+    """The flux of mass."""
+    return h * u
+
+
+def momentum_flux(h: Number, u: Number, g: Number) -> Number:
+    """The flux of momentum."""
+    return g * h * h / 2 + h * u * u
+
+
+def characteristic_speeds(u: Number, c: Number) -> tuple[Number, Number]:
+    """The eigenvalues λ1 and λ2 (2.1)."""
+    return u - c, c + u
+
+
+def froude_number(u: Number, c: Number) -> Number:
+    """With its sign; ±1 where λ1 or λ2 is zero."""
+    return u / c
+
+
+def energy_density(h: Number, u: Number, a: Number, g: Number) -> Number:
+    """Kinetic and potential energy: the entropy."""
+    return g * h * h / 2 + h * (a * g + u * u / 2)
+
+
+def energy_flux(h: Number, u: Number, a: Number, g: Number) -> Number:
+    """The flux that makes an entropy pair with `energy_density`."""
+    head = a + h + u * u / (2 * g)
+    return g * h * head * u
+
+
 def rarefaction_drop(h: Number, h0: Number, c0: Number, g: Number) -> tuple[Number, Number]:
     """u0 − u along the 1-rarefaction curve (2.8), and its slope in h."""
     c = sqrt(g * h)
@@ -62,6 +98,24 @@ def sonic_celerity(u0: Number, c0: Number) -> Number:
 def fan(xi: Number, u0: Number, c0: Number) -> tuple[Number, Number]:
     """c and u inside a 1-rarefaction at x/t = xi."""
     return (2 * c0 + u0 - xi) / 3, (2 * c0 + u0 + 2 * xi) / 3
+
+
+def fan_landmarks(u0: Number, c0: Number) -> tuple[Number, Number]:
+    """x/t where a 1-rarefaction, if it went on, would have no depth (its front) and no velocity."""
+    return 2 * c0 + u0, -c0 - u0 / 2
+
+
+def fan_means(d: Number, z: Number, variance: Number) -> tuple[Number, Number, Number]:
+    """Means of h, hu and u over `fan_scales`, in a cell d and z past the landmarks; variance = width²/12."""
+    square = d * d + variance
+    return square, 2 * d * variance + square * z, z
+
+
+def fan_scales(t: Number, g: Number) -> tuple[Number, Number, Number]:
+    """The factors that turn `fan_means` into h, hu and u at time t, in a fan of either family."""
+    depth = 1 / (9 * g * t * t)
+    velocity = 2 / (3 * t)
+    return depth, depth * velocity, velocity
 
 
 def two_rarefaction_celerity(u0: Number, c0: Number, u1: Number, c1: Number) -> Number:

@@ -62,6 +62,13 @@ def printed_forms() -> Iterator[Identity]:
     yield "sonic velocity", d.fan_velocity.subs(xi, 0), u0 / 3 + 2 * sp.sqrt(g * h0) / 3
 
 
+def entropy_pair() -> Iterator[Identity]:
+    """Smooth solutions keep the energy: ∇(density) A = ∇(flux)."""
+    density, flux = (sp.Matrix([part]).jacobian([h, u, a]) for part in (d.energy_density, d.energy_flux))
+    for name, one, other in zip("hua", density * d.matrix, flux, strict=True):
+        yield f"entropy pair, slope in {name}", one, other
+
+
 def generated_code() -> Iterator[Identity]:
     """The printed source, run on symbols, beside the derived expressions. This checks the printer too."""
     namespace: dict[str, Any] = {}
@@ -75,5 +82,5 @@ def generated_code() -> Iterator[Identity]:
 
 
 def failures() -> list[str]:
-    identities = (*printed_forms(), *generated_code())
+    identities = (*printed_forms(), *entropy_pair(), *generated_code())
     return [name for name, one, other in identities if not is_identity(one, other)]

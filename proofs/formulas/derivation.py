@@ -37,6 +37,8 @@ eigenvectors = tuple(
 )
 celerity = (eigenvalues[1] - eigenvalues[0]) / 2
 depth_of_celerity = _only(sp.solve(celerity - c, h))
+characteristic_speeds = tuple(speed.subs(h, depth_of_celerity) for speed in eigenvalues[:2])
+froude_number = sum(characteristic_speeds) / (characteristic_speeds[1] - characteristic_speeds[0])
 
 
 def _rarefaction_curve(family: int) -> sp.Expr:
@@ -71,6 +73,28 @@ fan_velocity = sp.expand(_fan_curve.subs(c, fan_celerity))
 sonic_celerity = fan_celerity.subs(xi, 0)
 front_speed = _fan_curve.subs(c, 0)
 
+# At a time t, a fan is a polynomial in the distances d and z from where its depth and velocity vanish.
+t, variance, _width = sp.symbols("t variance width", positive=True)
+from_front, from_calm, _offset = sp.symbols("d z offset", real=True)
+fan_landmarks = tuple(_only(sp.solve(quantity, xi)) for quantity in (fan_celerity, fan_velocity))
+_fan_state = {
+    h: sp.expand(depth_of_celerity.subs(c, fan_celerity.subs(xi, fan_landmarks[0] + from_front / t))),
+    u: sp.expand(fan_velocity.subs(xi, fan_landmarks[1] + from_calm / t)),
+}
+
+
+def _cell_mean(quantity: sp.Expr) -> sp.Expr:
+    inside = quantity.subs({from_front: from_front + _offset, from_calm: from_calm + _offset})
+    mean = sp.integrate(sp.expand(inside), (_offset, -_width / 2, _width / 2)) / _width
+    return sp.expand(mean).subs(_width, sp.sqrt(12 * variance))
+
+
+fan_scales, _fan_shapes = zip(
+    *(quantity.subs(_fan_state).as_independent(from_front, from_calm) for quantity in (h, flux[0], u)),
+    strict=True,
+)
+fan_means = tuple(map(_cell_mean, _fan_shapes))
+
 # Where a forward 1-rarefaction curve meets the backward 2-rarefaction curve of (c1, u1).
 c1, u1 = sp.Symbol("c1", positive=True), sp.Symbol("u1", real=True)
 _backward = rarefaction_curves[1].subs(_in_celerities).subs({c0: c1, u0: u1})
@@ -85,6 +109,11 @@ _bed_primitive = sp.integrate(sp.expand(eigenvectors[2][2].subs(u, stationary_ve
 stationary_level = a0 + _bed_primitive - _bed_primitive.subs(h, h0)
 # Level plus this is constant along the curve.
 specific_energy = sp.expand(-_bed_primitive.subs({h0: h, u0: u}))
+total_head = specific_energy + a
+
+# The entropy pair. Each layer of water brings, and carries, g times its total head.
+energy_density = sp.integrate(g * total_head, h)
+energy_flux = g * flux[0] * total_head
 
 cubic = sp.expand(sp.cancel((a - stationary_level) * 2 * g * h**2))
 turning_depth = _only(sp.solve(sp.cancel(cubic.diff(h) / h), h))
@@ -97,7 +126,6 @@ crest_depth = _only(sp.solve(specific_energy.subs(u, celerity) - energy, h))
 crest_discharge = (h * celerity).subs(h, crest_depth)
 
 # A standing jump from depth h0 to (1 + t) h0, in units of the critical depth.
-t = sp.Symbol("t", positive=True)
 _jump_discharge_squared = sp.factor(_flux_squared.subs(h, (1 + t) * h0))
 jump_foot = sp.cbrt(sp.cancel(h0**3 / (critical_depth**3).subs(q**2, _jump_discharge_squared)))
 _energy_at = specific_energy.subs(u, q / h).subs(q**2, _jump_discharge_squared)

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 import sympy as sp
 
 from proofs.formulas import derivation as d
-from proofs.formulas.derivation import a0, c, c0, c1, energy, g, h, h0, q, t, u, u0, u1, xi
+from proofs.formulas.derivation import a, a0, c, c0, c1, energy, g, h, h0, q, t, u, u0, u1, variance, xi
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,8 @@ def _with_slope(expression: sp.Expr, variable: sp.Symbol) -> tuple[sp.Expr, sp.E
 
 
 gap, growth, ratio, excess, du = sp.symbols("gap growth ratio excess du", real=True)
-factor, froude2, power, depth = sp.symbols("factor froude2 power depth", positive=True)
+factor, froude2, power, depth, square = sp.symbols("factor froude2 power depth square", positive=True)
+head, velocity = sp.symbols("head velocity", real=True)
 
 
 def _rate_along_curve(quantity: sp.Expr) -> sp.Expr:
@@ -42,6 +43,20 @@ RECIPES = (
     Recipe("celerity", (h, g), "c = √(gh), half the gap between the eigenvalues (2.1).", (d.celerity,)),
     Recipe("depth_of_celerity", (c, g), "The depth whose celerity is c.", (d.depth_of_celerity,)),
     Recipe("specific_energy", (h, u, g), "Total head above the bed (2.12).", (d.specific_energy,)),
+    Recipe("total_head", (h, u, a, g), "The level of the energy line over a bed at a.", (d.total_head,)),
+    Recipe("discharge", (h, u), "The flux of mass.", (d.flux[0],)),
+    Recipe("momentum_flux", (h, u, g), "The flux of momentum.", (d.flux[1],)),
+    Recipe("characteristic_speeds", (u, c), "The eigenvalues λ1 and λ2 (2.1).", d.characteristic_speeds),
+    Recipe("froude_number", (u, c), "With its sign; ±1 where λ1 or λ2 is zero.", (d.froude_number,)),
+    Recipe("energy_density", (h, u, a, g), "Kinetic and potential energy: the entropy.", (d.energy_density,)),
+    Recipe(
+        "energy_flux",
+        (h, u, a, g),
+        "The flux that makes an entropy pair with `energy_density`.",
+        (d.energy_flux,),
+        {head: d.total_head},
+        (g * h * u * head,),
+    ),
     Recipe(
         "rarefaction_drop",
         (h, h0, c0, g),
@@ -78,6 +93,28 @@ RECIPES = (
     Recipe("sonic_celerity", (u0, c0), "c = u where a 1-rarefaction is critical.", (d.sonic_celerity,)),
     Recipe(
         "fan", (xi, u0, c0), "c and u inside a 1-rarefaction at x/t = xi.", (d.fan_celerity, d.fan_velocity)
+    ),
+    Recipe(
+        "fan_landmarks",
+        (u0, c0),
+        "x/t where a 1-rarefaction, if it went on, would have no depth (its front) and no velocity.",
+        d.fan_landmarks,
+    ),
+    Recipe(
+        "fan_means",
+        (d.from_front, d.from_calm, variance),
+        "Means of h, hu and u over `fan_scales`, in a cell d and z past the landmarks; variance = width²/12.",
+        d.fan_means,
+        {square: d.from_front**2 + variance},
+        (square, square * d.from_calm + 2 * d.from_front * variance, d.from_calm),
+    ),
+    Recipe(
+        "fan_scales",
+        (t, g),
+        "The factors that turn `fan_means` into h, hu and u at time t, in a fan of either family.",
+        d.fan_scales,
+        {depth: d.fan_scales[0], velocity: d.fan_scales[2]},
+        (depth, depth * velocity, velocity),
     ),
     Recipe(
         "two_rarefaction_celerity",
