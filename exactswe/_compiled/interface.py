@@ -21,5 +21,6 @@ def fluxes(minus: Flow, plus: Flow, g: float) -> tuple[float, float, float]:
 
     Both sides give the discharge. The shallower one's is taken, as rounding on the deeper could drown it.
     """
-    q = minus.h * minus.u if minus.h <= plus.h else plus.h * plus.u
-    return q, q * minus.u + g * minus.h * minus.h / 2, q * plus.u + g * plus.h * plus.h / 2
+    before, after = formulas.discharge(minus.h, minus.u), formulas.discharge(plus.h, plus.u)
+    q = before if minus.h < plus.h else after if plus.h < minus.h else (before + after) / 2
+    return q, formulas.momentum_flux(minus.h, minus.u, g), formulas.momentum_flux(plus.h, plus.u, g)

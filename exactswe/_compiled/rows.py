@@ -25,7 +25,7 @@ def _in_range(h: float, u: float, k: float, v: float, rise: float, g: float) -> 
 @jitable
 def _from_crest(minus: Flow, plus: Flow, rise: float, g: float) -> tuple[Flow, Flow]:
     """Below a tiny choked step the depth is nearly a double root. The crest keeps its digits, so use that."""
-    if abs(rise) < 1e-30 * minus.h:  # The two sides differ by less than rounding.
+    if abs(rise) < 1e-30 * max(minus.h, plus.h):  # The two sides differ by less than rounding.
         return (plus, plus) if rise > 0 else (minus, minus)
     if rise > 0:
         return across(plus, -rise, False, g), plus
@@ -57,12 +57,10 @@ def solve_rows(
         found, before, after = gentle_flow(one, other, rise, g)
         pattern, count = Pattern.SUBCRITICAL if rise != 0 else Pattern.FLAT, 1
         # Whether water this slow moves at all is for the kernel to say.
-        if not (found and abs(before.u) > 1e-12 * before.c):
+        if not (found and abs(before.u) > 1e-12 * before.c and abs(after.u) > 1e-12 * after.c):
             (pattern, _, before, after), count = preferred(one, other, rise, g, prefer)
-            if pattern == Pattern.CHOKED and 1e4 * abs(rise) < before.h:
+            if pattern == Pattern.CHOKED and 1e4 * abs(rise) < max(before.h, after.h):
                 before, after = _from_crest(before, after, rise, g)
-        elif rise == 0:
-            after = before
         q, momentum_before, momentum_after = fluxes(before, after, g)
         # Adding zero turns the −0.0 of a mirrored state into 0.0.
         minus[i, 0], minus[i, 1], minus[i, 2] = before.h, before.u + 0.0, left[i, 2]

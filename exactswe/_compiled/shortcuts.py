@@ -11,6 +11,8 @@ from exactswe._kernel.curves import Flow, drop, flow
 from exactswe._kernel.ops import FLOAT_TOLERANCE
 
 _MOST_ITERATIONS = 10
+_STEEP = 8
+_SETTLED = FLOAT_TOLERANCE * FLOAT_TOLERANCE
 
 # The root is (1 + 2 cos(⅔ arccos s))/3. The fit is of (root − ⅔)/s, so it is exact at the double root.
 _FIT = np.polynomial.Chebyshev.interpolate(
@@ -64,9 +66,19 @@ def gentle_flow(left: Flow, right: Flow, rise: float, g: float) -> tuple[bool, F
         if not ((u * u < 0.99 * g * h) & (v * v < 0.99 * g * k)):
             break
         if (abs(dh) <= FLOAT_TOLERANCE * h) & (abs(dk) <= FLOAT_TOLERANCE * k):
+            if rise == 0:  # One state, found twice.
+                h = k = (h + k) / 2
+                u = v = (u + v) / 2
             return True, flow(h, u, g), flow(k, v, g)
         u, du, v, dv = _on_curves(h, k, left, right, g)
     return False, left, right
+
+
+@compiled_as(crossings.approach_velocity)
+def approach_velocity(h: float, left: Flow, g: float) -> float:
+    """Behind a fast stream's bore the difference is mostly rounding, so hold it to what the stream brings."""
+    u = max(left.u - drop(h, left.h, left.c, g)[0], 0.0)
+    return min(u, formulas.stationary_velocity(h, left.h, left.u)) if left.u > left.c else u
 
 
 # A copy, since in compiled code the name itself will mean the function below.
@@ -81,13 +93,20 @@ def subcritical(
     c_left, c_right = formulas.celerity(wall_left, g), formulas.celerity(wall_right, g)
     share = (wall_left - rise - wall_right) / (c_left + c_right)
     h, k = max(wall_left - share * c_right, lowest), wall_right + share * c_left
+    q = share * c_left * c_right
+    u, v = q / h, q / k
+    # Behind a fast stream's bore the last digit of the depth moves the velocity by more than its size.
+    # There the velocity is the unknown, and the depth follows it.
+    left_is_steep, right_is_steep = left.u > _STEEP * c_left, -right.u > _STEEP * c_right
     for _ in range(_MOST_ITERATIONS):
-        u, du, v, dv = _on_curves(h, k, left, right, g)
+        u_curve, du, v_curve, dv = _on_curves(h, k, left, right, g)
+        h, u = (h + (u - u_curve) / du, u) if left_is_steep else (h, u_curve)
+        k, v = (k + (v - v_curve) / dv, v) if right_is_steep else (k, v_curve)
         dh, dk = _newton_step(h, u, du, k, v, dv, rise, g)
-        h, k = h + dh, k + dk
-        if (abs(dh) <= FLOAT_TOLERANCE * h) & (abs(dk) <= FLOAT_TOLERANCE * k):
-            u, v = u + du * dh, v + dv * dk
-            if (h >= lowest) & (u > 0) & (v > 0):
+        h, u, k, v = h + dh, u + du * dh, k + dk, v + dv * dk
+        if (du * dh * du * dh <= _SETTLED * g * h) & (dv * dk * dv * dk <= _SETTLED * g * k):
+            runs_back = h * u <= left.h * left.u if left_is_steep else h >= lowest
+            if runs_back & (u > 0) & (v > 0):
                 return Crossing(Pattern.SUBCRITICAL, 1, flow(h, u, g), flow(k, v, g))
             break
         h, k = min(max(h, lowest), wall_left), max(k, wall_right)

@@ -78,7 +78,7 @@ def solve_edges(
                 # Exact fluxes obey these bounds, which keep depths positive. Rounding must obey them too.
                 q = max(min(q, _capacity(left, g)), -_capacity(mirror(right), g))
             if rise == 0:
-                after = before
+                before = after = (before + after) / 2
             speed = max(_reach(plus, right), _reach(mirror(minus), mirror(left)))
             if not math.isfinite(before + after + minus.c + plus.c):
                 return math.inf, j

@@ -55,6 +55,11 @@ def carrying(q: Number, right: Flow, wall_right: Number, g: Number) -> Flow:
     return flow(h, q / h, g)
 
 
+def approach_velocity(h: Number, left: Flow, g: Number) -> Number:
+    """The velocity at depth h behind a 1-wave that runs back, where water flows on towards the step."""
+    return left.u - drop(h, left.h, left.c, g)[0]
+
+
 def subcritical_residual(
     h: Number,
     h_left: Number,
@@ -87,7 +92,7 @@ def subcritical(
     guess = wall_left - (wall_left - rise - wall_right) * c_right / (c_left + c_right)
     args = (left.h, left.u, left.c, right.h, right.u, right.c, wall_right, rise, g)
     h = root(subcritical_residual, lowest, wall_left, guess, args)
-    u = left.u - drop(h, left.h, left.c, g)[0]
+    u = approach_velocity(h, left, g)
     return Crossing(Pattern.SUBCRITICAL, 1, flow(h, u, g), carrying(h * u, right, wall_right, g))
 
 
@@ -119,7 +124,7 @@ def climb(
         # The depth goes from the lowest to the wall's as the root of the rise; nearly so after a bore too.
         guess = lowest + (wall_left - lowest) * sqrt(rise / wall_left)
         lowest = root(choke_residual, lowest, wall_left, guess, (left.h, left.u, left.c, rise, g))
-        u = left.u - drop(lowest, left.h, left.c, g)[0]
+        u = approach_velocity(lowest, left, g)
         energy = formulas.specific_energy(lowest, u, g) - rise
         # Only rounding can leave no energy; the water then just reaches the crest.
         top = critical(formulas.crest_depth(energy if compare(energy, 0) > 0 else wall_left - rise), g)

@@ -1,4 +1,7 @@
-"""The classical Riemann problem on a flat bed, with dry beds and vacuum."""
+"""The classical Riemann problem on a flat bed, with dry beds and vacuum.
+
+Every sum treats the two sides alike, so that a mirror image rounds to the mirrored result.
+"""
 
 from exactswe._kernel import formulas
 from exactswe._kernel.curves import Flow, drop, dry, flow, is_dry, mirror, sonic
@@ -13,6 +16,11 @@ def flat_residual(
     return first + second + spread, first_slope + second_slope
 
 
+def between_fronts(left: Flow, right: Flow) -> Number:
+    """The mean speed of the two dry fronts. It is also the velocity between two rarefactions."""
+    return (formulas.front_speed(left.u, left.c) - formulas.front_speed(-right.u, right.c)) / 2
+
+
 def middle(left: Flow, right: Flow, g: Number) -> Flow:
     """The state between the 1-wave and the 2-wave."""
     if is_dry(left) or is_dry(right):
@@ -24,7 +32,7 @@ def middle(left: Flow, right: Flow, g: Number) -> Flow:
     h = formulas.depth_of_celerity(c, g)
     shallower = left if compare(left.h, right.h) < 0 else right
     if compare(c, shallower.c) <= 0:
-        return Flow(h, formulas.front_speed(left.u, left.c) - 2 * c, c)
+        return Flow(h, between_fronts(left, right), c)
 
     # A strong shock leaves far less depth than two rarefactions would.
     excess = c - shallower.c
@@ -40,7 +48,8 @@ def middle(left: Flow, right: Flow, g: Number) -> Flow:
 def around_first_wave(outer: Flow, inner: Flow, g: Number) -> tuple[Flow, Flow]:
     """U(0−) and U(0+) when the 1-wave from `outer` to `inner` is the only wave that can cover x = 0."""
     if compare(inner.h, outer.h) > 0:
-        heading = compare(formulas.shock_speed(inner.h, outer.h, outer.u, g), 0)
+        # Seen from the deep side. From the shallow one, a fast stream's speed would cancel.
+        heading = compare(formulas.shock_speed(outer.h, inner.h, inner.u, g), 0)
         return (outer if heading >= 0 else inner), (outer if heading > 0 else inner)
     if compare(outer.u, outer.c) >= 0:
         return outer, outer
@@ -53,8 +62,10 @@ def around_first_wave(outer: Flow, inner: Flow, g: Number) -> tuple[Flow, Flow]:
 def at_origin(left: Flow, right: Flow, g: Number) -> tuple[Flow, Flow]:
     """U(0−) and U(0+), without listing the waves."""
     inner = middle(left, right, g)
-    heading = formulas.front_speed(left.u, left.c) if is_dry(inner) else inner.u
-    if compare(heading, 0) > 0:
+    heading = compare(between_fronts(left, right) if is_dry(inner) else inner.u, 0)
+    if heading == 0:
+        return inner, inner
+    if heading > 0:
         return around_first_wave(left, inner, g)
     plus, minus = around_first_wave(mirror(right), mirror(inner), g)
     return mirror(minus), mirror(plus)

@@ -120,7 +120,8 @@ def fan_scales(t: Number, g: Number) -> tuple[Number, Number, Number]:
 
 def two_rarefaction_celerity(u0: Number, c0: Number, u1: Number, c1: Number) -> Number:
     """Middle celerity if both waves between (u0, c0) and (u1, c1) are rarefactions."""
-    return c0 / 2 + c1 / 2 + u0 / 4 - u1 / 4
+    gap = u0 - u1
+    return c0 / 2 + c1 / 2 + gap / 4
 
 
 def stationary_velocity(h: Number, h0: Number, u0: Number) -> Number:

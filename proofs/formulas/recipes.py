@@ -121,6 +121,8 @@ RECIPES = (
         (u0, c0, u1, c1),
         "Middle celerity if both waves between (u0, c0) and (u1, c1) are rarefactions.",
         (d.two_rarefaction_celerity,),
+        {gap: u0 - u1},
+        (c0 / 2 + c1 / 2 + gap / 4,),
     ),
     Recipe(
         "stationary_velocity",

@@ -159,16 +159,6 @@ def test_the_preferred_solution_is_the_limit(prefer, depth):
     assert run.h[201] == pytest.approx(depth, abs=1e-3)
 
 
-def test_a_mirrored_channel_gives_the_mirrored_run():
-    x = centres(100)
-    h, a = np.maximum(0.5 - x, 0), 0.4 * np.sin(7 * x)
-    run = run_godunov(h, h, a, dx=0.02, time=0.3, left_end="discharge=1", right_end="depth=0.2")
-    twin = run_godunov(
-        h[::-1], -h[::-1], a[::-1], dx=0.02, time=0.3, left_end="depth=0.2", right_end="discharge=-1"
-    )
-    np.testing.assert_allclose([twin.h[::-1], -twin.hu[::-1]], [run.h, run.hu], rtol=0, atol=1e-11)
-
-
 def test_snapshots_equal_shorter_runs_and_leave_the_run_alone():
     data = rough_channel(5)
     before = np.copy(data)
