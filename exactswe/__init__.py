@@ -3,6 +3,10 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from exactswe import _moved
+
+_moved.install()
+
 __version__ = "0.2.0"
 
 if TYPE_CHECKING:
@@ -18,23 +22,23 @@ if TYPE_CHECKING:
     from exactswe._conjectures.running.runner import run_conjecture as run_conjecture
     from exactswe._errors import InputError as InputError
     from exactswe._errors import MissingExtraError as MissingExtraError
+    from exactswe._grading.entry import assert_converges as assert_converges
+    from exactswe._grading.entry import compare as compare
+    from exactswe._grading.result import Comparison as Comparison
+    from exactswe._loading import load as load
+    from exactswe._model.catalogue import Case as Case
+    from exactswe._model.catalogue import cases as cases
     from exactswe._model.margins import Margin as Margin
     from exactswe._model.numbers import Value as Value
     from exactswe._model.problem import InitialState as InitialState
     from exactswe._model.problem import Problem as Problem
+    from exactswe._model.results import State as State
+    from exactswe._model.results import Wave as Wave
     from exactswe._model.solutions import Solution as Solution
     from exactswe._model.solutions import Solutions as Solutions
     from exactswe._model.solutions import solve as solve
-    from exactswe._model.waves import State as State
-    from exactswe._model.waves import Wave as Wave
-    from exactswe._reference.cases import Case as Case
-    from exactswe._reference.cases import cases as cases
-    from exactswe._reference.data import Profile as Profile
-    from exactswe._reference.loading import load as load
-    from exactswe._reference.profiles import profile as profile
-    from exactswe._verify.entry import assert_converges as assert_converges
-    from exactswe._verify.entry import compare as compare
-    from exactswe._verify.result import Comparison as Comparison
+    from exactswe._profiles.exact import profile as profile
+    from exactswe._profiles.profile import Profile as Profile
 
 # Loaded on first use, so that a plain solve pays for neither NumPy nor any extra.
 _HOMES = {
@@ -49,20 +53,20 @@ _HOMES = {
     "InitialState": "_model.problem",
     "Problem": "_model.problem",
     "Value": "_model.numbers",
-    "State": "_model.waves",
-    "Wave": "_model.waves",
+    "State": "_model.results",
+    "Wave": "_model.results",
     "Margin": "_model.margins",
     "Solution": "_model.solutions",
     "Solutions": "_model.solutions",
     "solve": "_model.solutions",
-    "Case": "_reference.cases",
-    "cases": "_reference.cases",
-    "Profile": "_reference.data",
-    "profile": "_reference.profiles",
-    "load": "_reference.loading",
-    "compare": "_verify.entry",
-    "assert_converges": "_verify.entry",
-    "Comparison": "_verify.result",
+    "Case": "_model.catalogue",
+    "cases": "_model.catalogue",
+    "Profile": "_profiles.profile",
+    "profile": "_profiles.exact",
+    "load": "_loading",
+    "compare": "_grading.entry",
+    "assert_converges": "_grading.entry",
+    "Comparison": "_grading.result",
     "Conjecture": "_conjectures.conjecture",
     "ConjectureRun": "_conjectures.running.result",
     "conjectures": "_conjectures.builtin",

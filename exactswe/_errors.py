@@ -10,6 +10,10 @@ class InputError(ValueError):
     """Input that cannot be used. The message names the value and the cause."""
 
 
+class PrecisionCapError(InputError):
+    """The working precision would have to pass its cap."""
+
+
 class MissingExtraError(ImportError):
     """An optional part of exactswe is not installed. The message says how to install it."""
 

@@ -13,12 +13,12 @@ from exactswe._errors import InputError, require, show
 from exactswe._model.solutions import Solution
 from exactswe._plots.diagram import draw_diagram
 from exactswe._plots.figures import save_figure as save
+from exactswe._plots.frames import checked_view
 from exactswe._plots.layouts import whole_figure
+from exactswe._plots.looks import drawable
 from exactswe._plots.pattern_map import draw_map
 from exactswe._plots.plane import draw_plane, plane_window
-from exactswe._plots.profile import draw_profile
-from exactswe._plots.traces import drawable
-from exactswe._plots.views import checked_view
+from exactswe._plots.side_view import draw_profile
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

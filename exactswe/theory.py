@@ -10,14 +10,13 @@ from contextlib import contextmanager
 from fractions import Fraction
 from typing import Any, Literal
 
-from exactswe._drivers.reals import Real
 from exactswe._kernel.ops import compare
 from exactswe._kernel.waves import RawState
-from exactswe._model import blocks
-from exactswe._model.exact import exact_arithmetic, raw_state, real, to_value
+from exactswe._model.exact import blocks, exact_arithmetic, raw_state, real, to_value
 from exactswe._model.numbers import Value, checked_digits, exact_number
 from exactswe._model.problem import DEFAULT_GRAVITY, gravity, initial_state
-from exactswe._model.waves import State
+from exactswe._model.results import State
+from exactswe._reals.real import Real
 
 __all__ = ["a_max", "across_step", "contact_depths", "region", "sonic_state", "standing_shock", "wave_curve"]
 

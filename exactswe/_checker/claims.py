@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from exactswe._errors import InputError, show
 from exactswe._model.numbers import exact_number
-from exactswe._model.waves import KINDS
+from exactswe._model.results import KINDS
 
 MOST_WAVES = 1000
 

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from exactswe._checker.claims import Claim, ClaimedState
 from exactswe._checker.measures import NOTHING, OUTRIGHT, Measure, excess, mismatch
-from exactswe._checker.waves import Finding, Span, Water, wave_findings
+from exactswe._checker.waves import Finding, MeasuredWave, Water, wave_findings
 
 # A finding with the number of its wave, from 1, or None if it concerns no single wave.
 Located = tuple[int | None, Finding]
@@ -44,7 +44,7 @@ def _water(claim: Claim, state: ClaimedState, *, on_step: bool = False) -> Water
     return Water(h, Measure.of(state.u), Measure.of(state.a - claim.left.a, blur), g, (g * h).sqrt())
 
 
-def _spans(claim: Claim) -> list[Span]:
+def _spans(claim: Claim) -> list[MeasuredWave]:
     on_step, water = claim.on_step, cache(partial(_water, claim))
     spans = []
     for index, wave in enumerate(claim.waves):
@@ -53,7 +53,7 @@ def _spans(claim: Claim) -> list[Span]:
         # A speed is a sum of velocities, so near zero it is known only as well as they are.
         pace = min((side.pace for side in (left, right) if not side.dry), default=Decimal(0))
         start, end = (Measure.of(speed).against(pace) for speed in wave.speeds)
-        spans.append(Span(wave.kind, left, right, start, end))
+        spans.append(MeasuredWave(wave.kind, left, right, start, end))
     return spans
 
 
@@ -61,7 +61,7 @@ def _distance(one: Water, other: Water) -> Decimal:
     return max(mismatch(one.h, other.h), mismatch(one.u, other.u), mismatch(one.a, other.a))
 
 
-def _neighbours(before: Span, wave: Span) -> Iterator[Finding]:
+def _neighbours(before: MeasuredWave, wave: MeasuredWave) -> Iterator[Finding]:
     yield Finding(
         "chain", _distance(before.right, wave.left), "it does not start from the state the last wave ends at"
     )
@@ -70,7 +70,7 @@ def _neighbours(before: Span, wave: Span) -> Iterator[Finding]:
         yield Finding("dry", excess(wave.start, before.end), "a dry zone stops short of its neighbour")
 
 
-def _step(waves: list[Span], first: Measure, last: Measure) -> Iterator[Located]:
+def _step(waves: list[MeasuredWave], first: Measure, last: Measure) -> Iterator[Located]:
     """The bed runs one way from the left level to the right (the Monotonicity Criterion).
 
     Across wet contacts the rise is also read from the loss of specific energy,

@@ -41,7 +41,7 @@ class Water(NamedTuple):
         return self.h + self.u * self.u / (self.g * 2)
 
 
-class Span(NamedTuple):
+class MeasuredWave(NamedTuple):
     """A wave, which fills start <= x/t <= end."""
 
     kind: str
@@ -51,7 +51,7 @@ class Span(NamedTuple):
     end: Measure
 
 
-def wave_findings(wave: Span, tolerance: Decimal) -> list[Finding]:
+def wave_findings(wave: MeasuredWave, tolerance: Decimal) -> list[Finding]:
     if wave.kind == "contact":
         return list(_contact(wave))
     level = Finding("bed", mismatch(wave.left.a, wave.right.a), "the bed level changes outside a contact")
@@ -72,7 +72,7 @@ def _misfit(reading: list[Finding], tolerance: Decimal) -> tuple[bool, Decimal]:
     return fails, sum((f.size for f in reading if not fails or f.condition != "entropy"), Decimal(0))
 
 
-def _shock(wave: Span, sign: int) -> Iterator[Finding]:
+def _shock(wave: MeasuredWave, sign: int) -> Iterator[Finding]:
     left, right, speed = wave.left, wave.right, (wave.start + wave.end) / _TWO
     yield Finding("speed", mismatch(wave.start, wave.end), "a shock has one speed, but two are given")
     yield Finding(
@@ -92,7 +92,7 @@ def _shock(wave: Span, sign: int) -> Iterator[Finding]:
     )
 
 
-def _rarefaction(wave: Span, sign: int) -> Iterator[Finding]:
+def _rarefaction(wave: MeasuredWave, sign: int) -> Iterator[Finding]:
     # At a dry edge c = 0, and the velocity is the speed of the front.
     edges = ((wave.left, wave.start), (wave.right, wave.end))
     first, second = (speed if side.dry else side.u - side.c * (2 * sign) for side, speed in edges)
@@ -109,7 +109,7 @@ def _rarefaction(wave: Span, sign: int) -> Iterator[Finding]:
     )
 
 
-def _contact(wave: Span) -> Iterator[Finding]:
+def _contact(wave: MeasuredWave) -> Iterator[Finding]:
     left, right = wave.left, wave.right
     yield Finding(
         "speed", max(mismatch(wave.start, NOTHING), mismatch(wave.end, NOTHING)), "a contact must stand still"

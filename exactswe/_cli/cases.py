@@ -5,8 +5,9 @@ import json
 import click
 
 from exactswe._cli.options import json_option
+from exactswe._model.catalogue import Case, cases
 from exactswe._model.numbers import exact_text
-from exactswe._reference.cases import Case, cases
+from exactswe._model.problem import recorded
 
 
 @click.command("cases")
@@ -29,9 +30,7 @@ def _record(case: Case) -> dict[str, str]:
         "name": case.name,
         "title": case.title,
         "source": case.source,
-        "left": str(case.problem.left),
-        "right": str(case.problem.right),
-        "g": exact_text(case.problem.g),
+        **recorded(case.problem),
         "time": exact_text(case.time),
         "domain": ",".join(map(exact_text, case.domain)),
         "x0": exact_text(case.x0),

@@ -60,9 +60,9 @@ def command(
     The verdict is converges, wrong-limit or inconclusive. The exit status is 1 on a wrong limit or a
     missed threshold.
     """
+    from exactswe._grading.entry import compare
+    from exactswe._grading.result import thresholds
     from exactswe._plots.figures import load_matplotlib, picture_format
-    from exactswe._verify.entry import compare
-    from exactswe._verify.result import thresholds
 
     if as_json and format not in (None, "json"):
         raise InputError(f"--json and --format {format} ask for different things; give one")

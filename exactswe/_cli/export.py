@@ -20,15 +20,15 @@ from exactswe._cli.options import (
     x0_option,
 )
 from exactswe._errors import InputError
+from exactswe._formats.choice import FLOAT64_FORMATS, FORMATS, choose_format, reserved_for
+from exactswe._formats.clawpack import require_uniform
+from exactswe._formats.coordinates import read_coordinates
+from exactswe._model.catalogue import Case
 from exactswe._model.numbers import checked_digits
 from exactswe._model.problem import Problem
 from exactswe._model.solutions import solve
-from exactswe._reference.cases import Case
-from exactswe._reference.formats import FLOAT64_FORMATS, FORMATS, choose_format, reserved_for
-from exactswe._reference.formats.clawpack import require_uniform
-from exactswe._reference.mesh_files import read_coordinates
-from exactswe._reference.profiles import SIDES, profile
-from exactswe._reference.views import default_view
+from exactswe._model.views import default_view
+from exactswe._profiles.exact import SIDES, profile
 
 
 @click.command("export")

@@ -25,16 +25,16 @@ from exactswe._cli.options import (
 from exactswe._compiled.arguments import Floats, finite_float
 from exactswe._compiled.godunov import run_godunov
 from exactswe._errors import InputError
+from exactswe._formats.choice import FORMATS, choose_format, reserved_for
 from exactswe._kernel.patterns import BRANCHES
+from exactswe._model.catalogue import Case
 from exactswe._model.numbers import exact_number, exact_text
 from exactswe._model.problem import DEFAULT_GRAVITY, Problem
 from exactswe._model.solutions import solve
-from exactswe._reading.profiles import read_profile
-from exactswe._reference.cases import Case
-from exactswe._reference.formats import FORMATS, choose_format, reserved_for
-from exactswe._reference.numerical import write_columns
-from exactswe._reference.profiles import profile
-from exactswe._reference.views import default_view
+from exactswe._model.views import default_view
+from exactswe._profiles.exact import profile
+from exactswe._profiles.numerical import write_columns
+from exactswe._runs.reading import read_run
 
 _ENDS = "open, wall, periodic, discharge=Q, depth=H or depth=H,discharge=Q."
 
@@ -84,12 +84,14 @@ def _from_problem(
     return Setup((start.h, start.hu, start.a), problem.g, time, domain, problem, x0)
 
 
-def _from_file(path: str, columns: str | None, g: str | None, time: Fraction | None, **unused: Any) -> Setup:
+def _from_file(
+    path: str, columns: str | None, g: str | None, time: Fraction | None, closure: str, **unused: Any
+) -> Setup:
     if extra := [name for name, value in unused.items() if value is not None]:
         raise InputError(f"--initial gives the cells, so it cannot be combined with --{extra[0]}")
     if time is None:
         raise InputError("give --time: how long to run from the cells in the file")
-    data = read_profile(path, columns=columns)
+    data = read_run(path, columns=columns)
     if data.spacing is None:
         raise InputError(f"{data.source}: the scheme needs equal cells, but x is not evenly spaced")
     if data.h.min() < 0:

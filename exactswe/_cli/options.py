@@ -4,6 +4,7 @@ import functools
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
@@ -11,10 +12,10 @@ import click
 
 from exactswe._errors import InputError
 from exactswe._model.numbers import exact_number
-from exactswe._model.problem import DEFAULT_GRAVITY, Problem
+from exactswe._model.problem import CLOSURES, DEFAULT_CLOSURE, DEFAULT_GRAVITY, Problem
 from exactswe._model.solutions import Solution, Solutions
+from exactswe._model.views import DEFAULT_CELLS, Domain, checked_domain
 from exactswe._processes import MOST_WORKERS
-from exactswe._reference.views import DEFAULT_CELLS, Domain, checked_domain
 
 Command = Callable[..., Any]
 
@@ -29,8 +30,18 @@ def format_option(formats: Iterable[str]) -> Callable[[Command], Command]:
     )
 
 
+closure_option = click.option(
+    "--closure",
+    type=click.Choice(CLOSURES),
+    default=DEFAULT_CLOSURE,
+    show_default=True,
+    metavar="LAW",
+    help="The law at the step.",
+)
+
+
 def problem_options(command: Command) -> Command:
-    """Add --left, --right, -g and --case, and pass `problem` and `case` in their place."""
+    """Add --left, --right, -g, --case and --closure, and pass `problem` and `case` in their place."""
 
     @click.option(
         "--left", metavar="H,U,A", help="Depth, velocity and bed level on the left. U may be fr=F or q=Q."
@@ -40,12 +51,13 @@ def problem_options(command: Command) -> Command:
     @click.option(
         "--case", metavar="NAME", help="A problem from `exactswe cases`, in place of the three above."
     )
+    @closure_option
     @functools.wraps(command)
     def with_problem(
-        left: str | None, right: str | None, g: str | None, case: str | None, **others: Any
+        left: str | None, right: str | None, g: str | None, case: str | None, closure: str, **others: Any
     ) -> Any:
         problem, named = read_problem(left, right, g, case)
-        return command(problem=problem, case=named, **others)
+        return command(problem=replace(problem, closure=closure), case=named, **others)
 
     return with_problem
 
@@ -57,7 +69,7 @@ def read_problem(left: str | None, right: str | None, g: str | None, case: str |
         return Problem(left, right, DEFAULT_GRAVITY if g is None else g), None
     if (left, right, g) != (None, None, None):
         raise InputError("a case brings its own states and g: give either --case, or --left, --right and -g")
-    from exactswe._reference.cases import find_case
+    from exactswe._model.catalogue import find_case
 
     named = find_case(case)
     return named.problem, named

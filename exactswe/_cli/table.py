@@ -3,11 +3,13 @@
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
+from dataclasses import replace
 from typing import Any
 
 import click
 
 from exactswe._cli.options import (
+    closure_option,
     digits_option,
     format_option,
     gravity_option,
@@ -19,10 +21,10 @@ from exactswe._errors import InputError
 from exactswe._files import reserved
 from exactswe._model.numbers import checked_digits
 from exactswe._model.problem import gravity
-from exactswe._reference.tables.problems import read_problems
-from exactswe._reference.tables.solving import answers
-from exactswe._reference.tables.suite import suite as built_in_suite
-from exactswe._reference.tables.writing import TABLE_FORMATS, choose_table_format, write_table
+from exactswe._tables.problems import read_problems
+from exactswe._tables.solving import answers
+from exactswe._tables.suite import suite as built_in_suite
+from exactswe._tables.writing import TABLE_FORMATS, choose_table_format, write_table
 
 
 @click.command("table")
@@ -31,6 +33,7 @@ from exactswe._reference.tables.writing import TABLE_FORMATS, choose_table_forma
     "--suite", is_flag=True, help="The built-in problems: every pattern, and both sides of each boundary."
 )
 @gravity_option("Gravity, for a file with no column g.")
+@closure_option
 @digits_option
 @workers_option
 @format_option(TABLE_FORMATS)
@@ -39,6 +42,7 @@ def command(
     problems: str | None,
     suite: bool,
     g: str | None,
+    closure: str,
     digits: int,
     workers: int | None,
     format: str | None,
@@ -61,8 +65,9 @@ def command(
         entries = built_in_suite()
     else:
         entries = read_problems(problems, None if g is None else gravity(g))
+    entries = [replace(entry, problem=replace(entry.problem, closure=closure)) for entry in entries]
     with progress("Solving", len(entries)) as advance, closing(answers(entries, digits, workers)) as solved:
-        write_table(_watched(solved, advance), list(entries[0].labels), digits, output, format)
+        write_table(_watched(solved, advance), list(entries[0].labels), closure, digits, output, format)
 
 
 def _watched(solved: Iterable[dict[str, Any]], advance: Callable[[int], None]) -> Iterator[dict[str, Any]]:

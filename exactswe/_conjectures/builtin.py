@@ -1,6 +1,7 @@
 """The built-in conjectures. Theorem numbers and notation are those of LeFloch and Thanh (2011)."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 from types import MappingProxyType
@@ -12,12 +13,12 @@ from exactswe._conjectures.conjecture import Conjecture
 from exactswe._conjectures.drawing.mixture import weighted
 from exactswe._conjectures.drawing.patterns import aimed, near_boundary
 from exactswe._conjectures.drawing.regions import by_left_region, by_region
-from exactswe._conjectures.exact.numbers import Exact, as_real
-from exactswe._conjectures.exact.solutions import ExactSolution, ExactSolutions
-from exactswe._conjectures.exact.states import ExactState
-from exactswe._drivers.reals import Real
-from exactswe._model.exact import to_value
-from exactswe._model.problem import Problem
+from exactswe._model.exact.arithmetic import to_value
+from exactswe._model.exact.numbers import Exact, as_real
+from exactswe._model.exact.solutions import ExactSolution, ExactSolutions
+from exactswe._model.exact.states import ExactState
+from exactswe._model.problem import InitialState, Problem
+from exactswe._reals.real import Real
 
 _OUTSIDE_G3 = ("G1", "C+", "G2", "C-", "dry")
 _CHECKED_DIGITS = 20
@@ -137,7 +138,7 @@ def conjectures() -> Mapping[str, Conjecture]:
 def _of_the_paper() -> list[Conjecture]:
     # A jump-choked edge with no first contact has a_R = a_max(U_L^#), where the premise ends.
     last_step = aimed([("jump-choked", {"step": 0})], 1, None).map(
-        lambda drawn: Problem(drawn.left, (drawn.left.h, drawn.left.u, drawn.right.a), drawn.g)
+        lambda drawn: replace(drawn, right=InitialState(drawn.left.h, drawn.left.u, drawn.right.a))
     )
     return [
         Conjecture(

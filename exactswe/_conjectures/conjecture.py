@@ -7,8 +7,8 @@ from dataclasses import KW_ONLY, dataclass
 
 from hypothesis.strategies import SearchStrategy
 
-from exactswe._conjectures.exact.solutions import ExactSolutions
 from exactswe._errors import InputError, show
+from exactswe._model.exact.solutions import ExactSolutions
 from exactswe._model.problem import Problem
 
 Predicate = Callable[[Problem, ExactSolutions], bool]

@@ -1,6 +1,5 @@
 """One problem put to one conjecture, in certified arithmetic."""
 
-import traceback
 from collections.abc import Iterator
 from enum import Enum, auto
 from typing import NamedTuple
@@ -9,15 +8,15 @@ import numpy as np
 from hypothesis.errors import UnsatisfiedAssumption
 
 from exactswe._conjectures.conjecture import Conjecture, Predicate, describe_exception
-from exactswe._conjectures.exact.numbers import logged_comparisons
-from exactswe._conjectures.exact.solutions import ExactSolutions
-from exactswe._drivers.reals import Real
-from exactswe._drivers.session import Session
-from exactswe._errors import InputError, show
+from exactswe._errors import InputError, PrecisionCapError, show
 from exactswe._kernel.ops import Boundary
-from exactswe._model.exact import exact_arithmetic, real
+from exactswe._model.exact.arithmetic import exact_arithmetic, real
+from exactswe._model.exact.numbers import logged_comparisons
+from exactswe._model.exact.solutions import ExactSolutions
 from exactswe._model.margins import boundary_name
 from exactswe._model.problem import Problem
+from exactswe._reals.real import Real
+from exactswe._reals.session import Session
 
 # A weak wave or a low step is small for free, and would draw the search away from changes of pattern.
 _NO_CHANGE_OF_PATTERN = (Boundary.FIRST_WAVE, Boundary.SECOND_WAVE, Boundary.STEP)
@@ -49,8 +48,10 @@ def judge(conjecture: Conjecture, problem: Problem) -> Trial:
             trial = _attempt(conjecture, problem, session)
         except UnsatisfiedAssumption:
             trial = Trial(Outcome.PREMISE_UNMET)
+        except PrecisionCapError:
+            trial = Trial(Outcome.UNDECIDED)
         except InputError as error:
-            trial = Trial(Outcome.UNDECIDED if _is_precision_cap(error) else Outcome.RAISED, error=error)
+            trial = Trial(Outcome.RAISED, error=error)
         # A sign that was guessed may have led anywhere, an exception included.
         return Trial(Outcome.UNDECIDED) if session.undecided else trial
 
@@ -63,7 +64,7 @@ def _attempt(conjecture: Conjecture, problem: Problem, session: Session) -> Tria
         holds = _ask(conjecture.claim, "claim", problem, solutions)
     margins = [(_gap(session, x, y, _unit_against_zero(x, y)), _COMPARISON) for x, y in compared] or [
         (_gap(session, x, y, floor), f"the distance from the boundary '{boundary_name(which)}'")
-        for which, x, y, floor in solutions._boundaries
+        for (which, x, y, floor), _ in solutions._boundaries
         if which not in _NO_CHANGE_OF_PATTERN
     ]
     margin, meaning = min((pair for pair in margins if pair[0]), default=(None, ""))
@@ -75,11 +76,9 @@ def _attempt(conjecture: Conjecture, problem: Problem, session: Session) -> Tria
 def _ask(predicate: Predicate, role: str, problem: Problem, solutions: ExactSolutions) -> bool:
     try:
         answer: object = predicate(problem, solutions)
-    except UnsatisfiedAssumption:
+    except (UnsatisfiedAssumption, PrecisionCapError):
         raise
     except (Exception, SystemExit) as error:
-        if _is_precision_cap(error):
-            raise
         filename = getattr(getattr(predicate, "__code__", None), "co_filename", None)
         raise InputError(
             f"the {role} raised {describe_exception(error, filename)} for {problem.arguments()}"
@@ -89,11 +88,6 @@ def _ask(predicate: Predicate, role: str, problem: Problem, solutions: ExactSolu
             f"the {role} must return True or False, but gave {show(answer)} for {problem.arguments()}"
         )
     return bool(answer)
-
-
-def _is_precision_cap(error: BaseException) -> bool:
-    *_, (frame, _) = traceback.walk_tb(error.__traceback__)
-    return isinstance(error, InputError) and frame.f_globals.get("__name__") == Session.__module__
 
 
 def _unit_against_zero(x: Real, y: Real) -> Real:

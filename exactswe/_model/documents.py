@@ -2,26 +2,22 @@
 
 from collections.abc import Mapping
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from exactswe._errors import InputError, show
 from exactswe._kernel.crossings import PATTERN_NAMES
 from exactswe._kernel.patterns import BRANCHES
-from exactswe._model.exact import exact_arithmetic, real, to_value
+from exactswe._model.exact.arithmetic import exact_arithmetic, real, to_value
 from exactswe._model.margins import BOUNDARY_NAMES, Margin
 from exactswe._model.numbers import (
     Value,
     checked_digits,
-    exact_text,
     reading_stored_numbers,
     terminating,
     value_from_text,
 )
-from exactswe._model.problem import Problem
-from exactswe._model.waves import KINDS, State, Wave
-
-if TYPE_CHECKING:
-    from exactswe._model.solutions import Solutions
+from exactswe._model.problem import Problem, recorded
+from exactswe._model.results import KINDS, SolutionData, SolutionsData, State, Wave
 
 FORMAT = "exactswe.solutions/1"
 _REGIONS = ("G1", "G2", "G3", "C+", "C-", "dry")
@@ -34,16 +30,15 @@ def _state_data(state: State) -> dict[str, str]:
     return {name: str(value) for name, value in state._asdict().items()}
 
 
-def write(found: "Solutions") -> dict[str, Any]:
-    problem = found.problem
-    g = exact_text(problem.g)
+def write(found: SolutionsData[SolutionData]) -> dict[str, Any]:
+    exact = recorded(found.problem)
     return {
         "format": FORMAT,
-        "closure": "energy",
-        "g": g if terminating(problem.g) else _decimal_gravity(found),
+        "closure": exact.pop("closure"),
+        "g": exact["g"] if terminating(found.g) else _decimal_gravity(found),
         "left": _state_data(found.left),
         "right": _state_data(found.right),
-        "exact": {"left": str(problem.left), "right": str(problem.right), "g": g},
+        "exact": exact,
         "digits": found.digits,
         "certified": found.certified,
         "regions": list(found.regions),
@@ -79,7 +74,7 @@ def write(found: "Solutions") -> dict[str, Any]:
     }
 
 
-def _decimal_gravity(found: "Solutions") -> str:
+def _decimal_gravity(found: SolutionsData[SolutionData]) -> str:
     with exact_arithmetic(found.g, digits=found.digits):
         return str(to_value(real(found.g), found.digits))
 
@@ -146,9 +141,8 @@ class _Reader:
 
     def everything(self) -> tuple[list[dict[str, Any]], tuple[str, str], tuple[Margin, ...]]:
         document, exact = self.document, self.document["exact"]
-        _one_of(("energy",), document["closure"], "closure")
         shared = {
-            "problem": Problem(exact["left"], exact["right"], exact["g"]),
+            "problem": Problem(exact["left"], exact["right"], exact["g"], closure=document["closure"]),
             "left": self.state(document["left"]),
             "right": self.state(document["right"]),
             "digits": self.digits,

@@ -10,6 +10,8 @@ from exactswe._errors import InputError, show
 from exactswe._model.numbers import exact_number, exact_text
 
 DEFAULT_GRAVITY = "9.81"
+DEFAULT_CLOSURE = "energy"
+CLOSURES = (DEFAULT_CLOSURE,)
 _MOTIONS = {
     "u": "u",
     "fr": "froude",
@@ -109,25 +111,55 @@ def gravity(g: Any) -> Fraction:
     return number
 
 
+def checked_closure(closure: Any) -> str:
+    if not isinstance(closure, str) or closure not in CLOSURES:
+        raise InputError(f"the closure must be {' or '.join(CLOSURES)}, not {show(closure)}")
+    return closure
+
+
 @dataclass(frozen=True, init=False, repr=False)
 class Problem:
-    """The states left and right of the step at x = 0, and gravity."""
+    """The states `left` and `right` of the step at x = 0, gravity `g`, and the `closure`, or law at the step.
+
+    A state is (h, u, a), text such as "1,fr=1,0", or an `InitialState`. `dataclasses.replace` varies one
+    part and keeps the others.
+
+    >>> problem = Problem((4, 0, 0), "1,q=0.5,1", g=9.8)
+    >>> problem.right.u, problem.closure
+    (Fraction(1, 2), 'energy')
+    """
 
     left: InitialState
     right: InitialState
     g: Fraction
+    closure: str = DEFAULT_CLOSURE  # Pickles of release 0.1.0 have none.
 
-    def __init__(self, left: Any, right: Any, g: Any = DEFAULT_GRAVITY) -> None:
+    def __init__(
+        self, left: Any, right: Any, g: Any = DEFAULT_GRAVITY, *, closure: str = DEFAULT_CLOSURE
+    ) -> None:
         object.__setattr__(self, "left", initial_state(left, "left state"))
         object.__setattr__(self, "right", initial_state(right, "right state"))
         object.__setattr__(self, "g", gravity(g))
+        object.__setattr__(self, "closure", checked_closure(closure))
 
     def arguments(self) -> str:
-        """This problem, exactly, as the command line takes it."""
-        return f"--left {self.left} --right {self.right} -g {exact_text(self.g)}"
+        """This problem, exactly, as the command line takes it.
+
+        >>> Problem((4, 0, 0), (1, 0, 1)).arguments()
+        '--left 4,0,0 --right 1,0,1 -g 9.81'
+        """
+        law = "" if self.closure == DEFAULT_CLOSURE else f" --closure {self.closure}"
+        return f"--left {self.left} --right {self.right} -g {exact_text(self.g)}{law}"
 
     def __repr__(self) -> str:
-        return f"Problem('{self.left}', '{self.right}', g='{exact_text(self.g)}')"
+        law = "" if self.closure == DEFAULT_CLOSURE else f", closure={self.closure!r}"
+        return f"Problem('{self.left}', '{self.right}', g='{exact_text(self.g)}'{law})"
+
+
+def recorded(problem: Problem) -> dict[str, str]:
+    """A problem as every file records it. `Problem(**record)` reads it back."""
+    left, right, g = str(problem.left), str(problem.right), exact_text(problem.g)
+    return {"closure": problem.closure, "g": g, "left": left, "right": right}
 
 
 def data_bits(*numbers: Fraction | InitialState) -> int:

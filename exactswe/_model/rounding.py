@@ -5,9 +5,9 @@ from fractions import Fraction
 import flint
 from flint import arb, fmpq, fmpz
 
-from exactswe._drivers import session
-from exactswe._drivers.reals import Real
 from exactswe._model.numbers import Value, bits_for, decimal_text, exact_value, terminating, value_from_text
+from exactswe._reals import session
+from exactswe._reals.real import Real
 
 # With these the ball is under 1/100 of a unit in the last place, and rounding adds 1/2 at most.
 _SPARE_BITS = 8

@@ -1,76 +1,50 @@
 """`solve`, and what it returns."""
 
 import warnings
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from fractions import Fraction
-from typing import Any, Literal, overload
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any, Literal
 
 from exactswe._errors import InputError, show
-from exactswe._kernel.crossings import PATTERN_NAMES, Pattern
-from exactswe._kernel.patterns import BRANCHES
-from exactswe._model import compute, documents, text, verification
-from exactswe._model.exact import exact_solution, real
-from exactswe._model.margins import Margin
+from exactswe._model import documents, text
+from exactswe._model.confirming import confirms
+from exactswe._model.exact.arithmetic import real
+from exactswe._model.exact.decimals import Decimals, margins_of
+from exactswe._model.exact.numbers import Exact
+from exactswe._model.exact.solutions import exact_solutions, unrounded
 from exactswe._model.numbers import checked_digits, exact_number, whole_number
 from exactswe._model.problem import DEFAULT_GRAVITY, Problem
-from exactswe._model.waves import State, Wave
+from exactswe._model.results import SolutionData, SolutionsData, State
+from exactswe._reals.session import current
 
 MOST_PRECISION = 200_000
 
-# The paper's name for a pattern, when the water upstream is a stream (Fr ≥ 1) and when it is not.
-_CONSTRUCTIONS = {
-    Pattern.SUPERCRITICAL: ("A1", None),
-    Pattern.JUMP: ("A2", None),
-    Pattern.SUBCRITICAL: ("A3", "B3"),
-    Pattern.OVERFALL: (None, "B1"),
-    Pattern.CHOKED: (None, "B1"),
-    Pattern.OVERFALL_JUMP: (None, "B2"),
-}
 
-
-@dataclass(frozen=True, repr=False)
-class Solution:
+class Solution(SolutionData):
     """One admissible solution: its waves from left to right, and `minus` and `plus`, the limits at x = 0."""
 
-    problem: Problem
-    number: int
-    pattern: str
-    construction: str | None
-    branch: str | None
-    left: State
-    right: State
-    minus: State
-    plus: State
-    waves: tuple[Wave, ...]
-    digits: int
-    certified: bool
-    _max_precision: int | None = field(default=None, compare=False)
-
-    @property
-    def g(self) -> Fraction:
-        return self.problem.g
-
-    @property
-    def direction(self) -> int:
-        """The sign of the discharge at x = 0."""
-        return _sign(self.minus.u)
-
     def sample(self, xi: Any, side: Literal["left", "right"] = "right") -> State:
-        """The state at x/t = xi, to this solution's digits. At a discontinuity, the limit from `side`."""
-        from_left = is_left_side(side)
+        """The state at x/t = `xi`, to this solution's digits. At a discontinuity, the limit from `side`.
+
+        >>> solve((1, 0, 0), (0, 0, 0), g=1, digits=6)[0].sample(0)
+        State(h=0.444444, u=0.666667, a=0)
+        """
         speed = exact_number(xi, "x/t")
-        with exact_solution(self, speed) as exact:
-            decimals = compute.Decimals(self.problem, exact, self.digits)
-            state = decimals.state(exact.at(real(speed), from_left))
-            if compute.left_a_tie_open():
+        with unrounded(self, speed) as exact:
+            decimals = Decimals(exact, self.digits)
+            state = decimals.state(exact.sample(Exact(real(speed)), side)._raw)
+            if current().undecided:
                 decimals.withdraw_certificates()
                 warnings.warn(f"the state at x/t = {show(xi)} rests on an undecided tie", stacklevel=2)
             return state
 
     def refine(self, digits: int) -> "Solution":
-        """The same solution to another number of digits."""
-        return solve(self.problem, digits=digits, max_precision=self._max_precision)[self.number - 1]
+        """The same solution to another number of `digits`.
+
+        >>> solve((1, 0, 0), (0, 0, 0), g=1, digits=6)[0].refine(12).plus.h
+        0.444444444444
+        """
+        return rounded_solutions(self.problem, checked_digits(digits), self._max_precision)[self.number - 1]
 
     def __repr__(self) -> str:
         return text.solution_text(self)
@@ -79,62 +53,35 @@ class Solution:
         return text.solution_html(self)
 
 
-@dataclass(frozen=True, repr=False)
-class Solutions(Sequence[Solution]):
+class Solutions(SolutionsData[Solution]):
     """Every admissible solution of a problem. Three come in the order pass, jump, bore."""
 
-    _solutions: tuple[Solution, ...]
-    regions: tuple[str, str]
-    margins: tuple[Margin, ...]
-
-    @property
-    def problem(self) -> Problem:
-        return self[0].problem
-
-    @property
-    def g(self) -> Fraction:
-        return self[0].g
-
-    @property
-    def left(self) -> State:
-        return self[0].left
-
-    @property
-    def right(self) -> State:
-        return self[0].right
-
-    @property
-    def digits(self) -> int:
-        return self[0].digits
-
-    @property
-    def certified(self) -> bool:
-        """Whether ball arithmetic confirmed the count, the patterns and every digit."""
-        return self[0].certified
-
-    @overload
-    def __getitem__(self, index: int) -> Solution: ...
-    @overload
-    def __getitem__(self, index: slice) -> tuple[Solution, ...]: ...
-    def __getitem__(self, index: int | slice) -> Solution | tuple[Solution, ...]:
-        return self._solutions[index]
-
-    def __len__(self) -> int:
-        return len(self._solutions)
-
     def verify(self) -> bool:
-        """Whether a fresh certificate confirms the count, the waves and every digit, as for stored data."""
-        return verification.confirms(
-            self, _solve_checked(self.problem, self.digits + 5, True, self[0]._max_precision)
+        """Whether a fresh certificate confirms the count, the waves and every digit, as for stored data.
+
+        >>> solve((4, 0, 0), (1, 0, 1), certify=False).verify()
+        True
+        """
+        return confirms(
+            self, rounded_solutions(self.problem, self.digits + 5, self[0]._max_precision, afresh=True)
         )
 
     def to_dict(self) -> dict[str, Any]:
-        """What `exactswe solve --json` prints."""
+        """What `exactswe solve --json` prints.
+
+        >>> solve((4, 0, 0), (1, 0, 1), digits=6).to_dict()["solutions"][0]["minus"]
+        {'h': '3.09228', 'u': '1.51284', 'a': '0'}
+        """
         return documents.write(self)
 
     @classmethod
     def from_dict(cls, document: Mapping[str, Any]) -> "Solutions":
-        """The inverse of `to_dict`. It reads what is stored, and solves nothing; see `verify`."""
+        """The inverse of `to_dict`. It believes the `document`, and solves nothing; see `verify`.
+
+        >>> found = solve((4, 0, 0), (1, 0, 1))
+        >>> Solutions.from_dict(found.to_dict()) == found
+        True
+        """
         solutions, regions, margins = documents.read(document)
         return cls(tuple(Solution(**fields) for fields in solutions), regions, margins)
 
@@ -145,16 +92,6 @@ class Solutions(Sequence[Solution]):
         return text.solutions_html(self)
 
 
-def is_left_side(side: str) -> bool:
-    if side not in ("left", "right"):
-        raise InputError(f"side must be 'left' or 'right', not {show(side)}")
-    return side == "left"
-
-
-def _sign(number: Fraction) -> int:
-    return (number.numerator > 0) - (number.numerator < 0)
-
-
 def solve(
     left: Any,
     right: Any = None,
@@ -163,11 +100,14 @@ def solve(
     *,
     certify: bool = True,
     max_precision: int | None = None,
+    closure: str | None = None,
 ) -> Solutions:
     """Every admissible solution of the Riemann problem between two states (h, u, a), to `digits` digits.
 
-    Numbers are read exactly, and a float means the shortest decimal that prints it. g defaults to 9.81, and a
-    `Problem` may stand for the first three arguments. `max_precision` caps the working precision, in digits.
+    `left` and `right` are the states, and `g` defaults to 9.81; a `Problem` may stand for all three.
+    Numbers are read exactly, and a float means the shortest decimal that prints it. `closure` is the law at
+    the step, "energy" by default. With `certify` false, roots get error estimates in place of proofs.
+    `max_precision` caps the working precision, in digits.
 
     >>> found = solve((0.2, 5, 1), (0.75904946, 1.3410741, 1.2), g=9.8, digits=10)
     >>> [solution.pattern for solution in found], found.certified
@@ -179,38 +119,34 @@ def solve(
         left = Problem(left, right, DEFAULT_GRAVITY if g is None else g)
     elif right is not None or g is not None:
         raise InputError("a Problem brings its own right state and g; give the digits as digits=")
+    if closure is not None:
+        left = replace(left, closure=closure)
     digits = checked_digits(digits)
     if max_precision is not None:
         max_precision = whole_number(max_precision, "the maximum precision", 1, MOST_PRECISION)
-    return _solve_checked(left, digits, bool(certify), max_precision)
+    return rounded_solutions(left, digits, max_precision, certify=bool(certify), afresh=True)
 
 
-def _solve_checked(problem: Problem, digits: int, certify: bool, max_precision: int | None) -> Solutions:
-    answer = compute.answer(problem, digits, certify, max_precision)
-    undecided = [margin.meaning for margin in answer.margins if not margin.decided]
+def rounded_solutions(
+    problem: Problem,
+    digits: int,
+    max_precision: int | None = None,
+    *,
+    certify: bool = True,
+    afresh: bool = False,
+) -> Solutions:
+    """`solve` for checked arguments. Unless `afresh`, a problem that was solved lately is only rounded."""
+    with exact_solutions(
+        problem, digits=digits, max_precision=max_precision, certify=certify, afresh=afresh
+    ) as exact:
+        decimals = Decimals(exact[0], digits)
+        parts, regions, margins = list(map(decimals.solution, exact)), exact.regions, margins_of(exact)
+        undecided = [margin.meaning for margin in margins if not margin.decided]
+        if undecided or not certify:
+            decimals.withdraw_certificates()
     if undecided:
         warnings.warn(f"the result is not certified; {'; '.join(undecided)}", stacklevel=3)
-    solutions = tuple(
-        Solution(
-            problem=problem,
-            number=number,
-            pattern=PATTERN_NAMES[outline.pattern],
-            construction=_construction(outline, answer.regions),
-            branch=BRANCHES[outline.branch] if len(answer.outlines) > 1 else None,
-            left=answer.left,
-            right=answer.right,
-            minus=outline.minus,
-            plus=outline.plus,
-            waves=outline.waves,
-            digits=digits,
-            certified=certify and not undecided,
-            _max_precision=max_precision,
-        )
-        for number, outline in enumerate(answer.outlines, 1)
+    solutions = (
+        Solution(**part, certified=certify and not undecided, _max_precision=max_precision) for part in parts
     )
-    return Solutions(solutions, answer.regions, answer.margins)
-
-
-def _construction(outline: compute.Outline, regions: tuple[str, str]) -> str | None:
-    is_stream = regions[0] in ("G1", "C+") if _sign(outline.minus.u) > 0 else regions[1] in ("G3", "C-")
-    return _CONSTRUCTIONS.get(outline.pattern, (None, None))[0 if is_stream else 1]
+    return Solutions(tuple(solutions), regions, margins)

@@ -3,14 +3,10 @@
 from collections.abc import Iterator
 from fractions import Fraction
 from html import escape
-from typing import TYPE_CHECKING
 
 from exactswe._model.margins import Margin
 from exactswe._model.numbers import exact_text
-from exactswe._model.waves import State, Wave
-
-if TYPE_CHECKING:
-    from exactswe._model.solutions import Solution, Solutions
+from exactswe._model.results import SolutionData, SolutionsData, State, Wave
 
 _LINE_WIDTH = 110
 _NEARBY = Fraction(1, 10)
@@ -24,7 +20,7 @@ _REGION_WORDS = {
 }
 
 
-def _heading(solution: "Solution") -> str:
+def _heading(solution: SolutionData) -> str:
     notes = [
         solution.construction and f"construction {solution.construction}",
         solution.branch and f"branch {solution.branch}",
@@ -33,17 +29,18 @@ def _heading(solution: "Solution") -> str:
     return f"Solution {solution.number}: {solution.pattern} ({', '.join(filter(None, notes))})"
 
 
-def _summary(found: "Solutions") -> list[str]:
+def _summary(found: SolutionsData[SolutionData]) -> list[str]:
     count = "1 solution" if len(found) == 1 else f"{len(found)} solutions"
     status = "certified" if found.certified else "NOT certified"
+    setting = f"g = {exact_text(found.g)}, {found.problem.closure} closure"
     return [
-        f"{count}, {status}, {found.digits} digits, g = {exact_text(found.g)}",
+        f"{count}, {status}, {found.digits} digits, {setting}",
         f"left   {found.problem.left}  ({_REGION_WORDS[found.regions[0]]})",
         f"right  {found.problem.right}  ({_REGION_WORDS[found.regions[1]]})",
     ]
 
 
-def _nearby(found: "Solutions") -> list[Margin]:
+def _nearby(found: SolutionsData[SolutionData]) -> list[Margin]:
     """The nearest boundary, and any other that is close."""
     return [*found.margins[:1], *(margin for margin in found.margins[1:] if abs(margin.value) < _NEARBY)]
 
@@ -52,7 +49,7 @@ def _margin_number(margin: Margin) -> str:
     return f"{'±' if not margin.decided else '+' if margin.value > 0 else ''}{margin.value}"
 
 
-def _rows(solution: "Solution") -> Iterator[tuple[str, State] | Wave]:
+def _rows(solution: SolutionData) -> Iterator[tuple[str, State] | Wave]:
     """States and waves from left to right. A limit at x = 0 that lies inside a fan comes last."""
     waves = solution.waves
     states = [solution.left, *(wave.right for wave in waves)]
@@ -78,7 +75,7 @@ def _speeds(wave: Wave) -> list[str]:
     )
 
 
-def solution_text(solution: "Solution") -> str:
+def solution_text(solution: SolutionData) -> str:
     rows = list(_rows(solution))
     width = max(len(row[0]) for row in rows if not isinstance(row, Wave))
     lines = [_heading(solution)]
@@ -93,7 +90,7 @@ def solution_text(solution: "Solution") -> str:
     return "\n".join(lines)
 
 
-def solutions_text(found: "Solutions") -> str:
+def solutions_text(found: SolutionsData[SolutionData]) -> str:
     blocks = ["\n".join(_summary(found)), *map(solution_text, found)]
     if margins := _nearby(found):
         lines = [f"  {_margin_number(margin):>10}  {margin.meaning}" for margin in margins]
@@ -105,7 +102,7 @@ def _cells(*cells: object, tag: str = "td") -> str:
     return "<tr>" + "".join(f"<{tag}>{escape(str(cell))}</{tag}>" for cell in cells) + "</tr>"
 
 
-def solution_html(solution: "Solution") -> str:
+def solution_html(solution: SolutionData) -> str:
     rows = [
         f"<tr><td></td><td colspan='3'><em>{row.kind}</em> {' '.join(_speeds(row))}</td></tr>"
         if isinstance(row, Wave)
@@ -116,7 +113,7 @@ def solution_html(solution: "Solution") -> str:
     return f"<table><caption>{escape(_heading(solution))}</caption>{header}{''.join(rows)}</table>"
 
 
-def solutions_html(found: "Solutions") -> str:
+def solutions_html(found: SolutionsData[SolutionData]) -> str:
     margins = "".join(_cells(_margin_number(margin), margin.meaning) for margin in _nearby(found))
     return (
         f"<p>{'<br>'.join(map(escape, _summary(found)))}</p>{''.join(map(solution_html, found))}"

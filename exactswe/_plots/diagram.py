@@ -10,8 +10,8 @@ import numpy as np
 from exactswe._errors import InputError
 from exactswe._model.solutions import Solution
 from exactswe._plots.figures import BLUE, INK, SMALL, VERMILION
-from exactswe._plots.traces import SAND, WAVE_STYLES, state_names
-from exactswe._plots.views import View
+from exactswe._plots.frames import View
+from exactswe._plots.looks import SAND, WAVE_STYLES, state_names
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -12,10 +12,10 @@ from exactswe._model.problem import InitialState
 from exactswe._model.solutions import Solution
 from exactswe._plots.diagram import draw_diagram
 from exactswe._plots.figures import SMALL, house_settings, new_figure
+from exactswe._plots.frames import checked_view
 from exactswe._plots.pattern_map import draw_map
 from exactswe._plots.plane import draw_plane, plane_window
-from exactswe._plots.profile import draw_profile
-from exactswe._plots.views import checked_view
+from exactswe._plots.side_view import draw_profile
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -37,6 +37,7 @@ def whole_figure(solutions: Sequence[Solution], kind: str, **options: Any) -> Fi
     problem, count = solutions[0].problem, len(solutions)
     window = (options["depths"], options["velocities"])
     heading = f"$U_L$ = {_state(problem.left)},  $U_R$ = {_state(problem.right)},  $g$ = {_number(problem.g)}"
+    heading += f",  {problem.closure} closure"
     if kind == "map":
         figure, [[ax]] = new_figure(size=(7.2, 4.4))
         draw_map(ax, solutions[0], *window)

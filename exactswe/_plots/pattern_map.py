@@ -11,7 +11,7 @@ from exactswe._kernel.curves import flow, wall_depth
 from exactswe._kernel.patterns import PASS, every_crossing, preferred
 from exactswe._model.solutions import Solution
 from exactswe._plots.figures import INK, SMALL
-from exactswe._plots.plane import Names, Window, draw_resonance
+from exactswe._plots.plane import Labeller, Window, draw_resonance
 from exactswe._plots.regions import Labels, heart, label_grid
 
 if TYPE_CHECKING:
@@ -37,7 +37,7 @@ _COARSE, _HALVINGS = 64, 4
 _THINNED = 4  # Numbers are placed on every fourth node, which is fine enough and quick.
 
 # The pattern and direction of each solution.
-Outcome = tuple[tuple[str, int], ...]
+Patterns = tuple[tuple[str, int], ...]
 
 
 def map_window(solution: Solution) -> Window:
@@ -49,12 +49,12 @@ def map_window(solution: Solution) -> Window:
     return Window((0, deepest), (-fastest, fastest))
 
 
-def classify(solution: Solution, window: Window, halvings: int = _HALVINGS) -> tuple[Labels, list[Outcome]]:
+def classify(solution: Solution, window: Window, halvings: int = _HALVINGS) -> tuple[Labels, list[Patterns]]:
     """The outcomes in the window, and a grid `[u, h]` of indices into them."""
     g, rise = float(solution.g), float(solution.right.a - solution.left.a)
     left = flow(float(solution.left.h), float(solution.left.u), g)
     (shallow, deep), (slow, fast) = window
-    seen: dict[Outcome, int] = {}
+    seen: dict[Patterns, int] = {}
 
     def label(across: float, up: float) -> int:
         # The small, irregular shifts keep nodes off h = 0 and off patterns that hold only on a curve.
@@ -101,7 +101,7 @@ def draw_map(ax: Axes, solution: Solution, depths: Any, velocities: Any) -> None
         )
         numbered.append((number, heart(inside[::_THINNED, ::_THINNED])))
 
-    names = Names(ax, window, draw_resonance(ax, window, float(solution.g)))
+    names = Labeller(ax, window, draw_resonance(ax, window, float(solution.g)))
     for number, (across, up, room) in numbered:
         if room > 0.008:
             disc = {"boxstyle": "circle,pad=0.2", "facecolor": "white", "linewidth": 0}
@@ -113,11 +113,11 @@ def draw_map(ax: Axes, solution: Solution, depths: Any, velocities: Any) -> None
     names.mark(data, backing=0.85)
 
 
-def _legend_order(outcome: Outcome) -> tuple[int, list[tuple[int, int]]]:
+def _legend_order(outcome: Patterns) -> tuple[int, list[tuple[int, int]]]:
     return len(outcome), [(-direction, list(_COLOURS).index(pattern)) for pattern, direction in outcome]
 
 
-def _caption(number: int, outcome: Outcome) -> str:
+def _caption(number: int, outcome: Patterns) -> str:
     patterns = [f"{pattern} {_ARROWS[direction]}".strip() for pattern, direction in outcome]
     if len(outcome) == 1:
         return f"{number}  {patterns[0]}"

@@ -10,11 +10,13 @@ import numpy as np
 
 from exactswe._kernel.curves import drop, flow
 from exactswe._kernel.waves import RawState, every_solution
+from exactswe._model.precision import Floats
+from exactswe._model.results import State, Wave
 from exactswe._model.solutions import Solution
-from exactswe._model.waves import State, Wave
 from exactswe._plots.figures import GREY, INK, ORANGE, PURPLE, SMALL
-from exactswe._plots.traces import POINTS, WAVE_STYLES, Floats, state_names, trace
-from exactswe._plots.views import Span, checked_depths, checked_span
+from exactswe._plots.frames import Span, checked_depths, checked_span
+from exactswe._plots.looks import POINTS, WAVE_STYLES, state_names
+from exactswe._profiles.traces import trace
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -78,7 +80,7 @@ def draw_plane(ax: Axes, solution: Solution, window: Window) -> None:
             drawn.append(line)
     ax.set(xlim=window.depths, ylim=window.velocities, xlabel="depth $h$", ylabel="velocity $u$")
 
-    names = Names(ax, window, drawn)
+    names = Labeller(ax, window, drawn)
     states = [solution.left, *(wave.right for wave in solution.waves)]
     names.mark([(name, state) for name, state in zip(state_names(solution), states, strict=True) if name])
     names.name_regions(g)
@@ -92,7 +94,7 @@ def draw_resonance(ax: Axes, window: Window, g: float) -> list[Any]:
     return ax.plot(both, speeds, label=r"$\mathcal{C}_\pm$: $u^2 = gh$", **style)
 
 
-class Names:
+class Labeller:
     """Writes names where they are furthest from the lines and from each other."""
 
     def __init__(self, ax: Axes, window: Window, lines: Sequence[Any]) -> None:
@@ -164,7 +166,7 @@ def _wave_curve(state: State, sign: int, depths: Floats, g: float) -> Floats:
 
 def _path(wave: Wave, g: float) -> Floats:
     """Rows h and u of the curve that joins a wave's two states."""
-    _, h, u = trace(wave)
+    _, h, u = trace(wave, g, POINTS)
     if wave.kind == "shock":
         ahead, behind = sorted((wave.left, wave.right), key=lambda state: state.h)
         h = np.linspace(h[0], h[1], POINTS)

@@ -7,7 +7,7 @@ import numpy as np
 import exactswe
 from exactswe._plots.figures import INK, SMALL, VERMILION, new_figure, save_figure
 from exactswe._plots.layouts import legend_below
-from exactswe._plots.traces import EARTH, SAND
+from exactswe._plots.looks import EARTH, SAND
 from reports.scripts.findings import REPORTS, claim, order, short, table, write_report
 from reports.scripts.paper_runs import solved
 from reports.scripts.swashes_runs import (

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 from exactswe import Problem, conjectures, run_conjecture
 from exactswe._conjectures import builtin
-from exactswe._conjectures.exact import solutions as exact_solutions
 from exactswe._conjectures.trial import Outcome, judge
+from exactswe._model.exact import solutions as exact_solutions
 from tests.conjectures.support import command
 
 FALSE = ("always-unique", "no-solution-above-a-max", "subcritical-always-unique")
@@ -97,8 +97,8 @@ def test_orders_are_decided_far_below_any_rounding(name, left, monkeypatch):
 )
 def test_a_faulty_solver_would_be_refuted(name, spoil, monkeypatch):
     assert outcome(name, TEST_6) is Outcome.HOLDS
-    solver = exact_solutions.every_solution
-    monkeypatch.setattr(exact_solutions, "every_solution", lambda *data: spoil(solver(*data)))
+    solver = exact_solutions.each_solution
+    monkeypatch.setattr(exact_solutions, "each_solution", lambda *data: spoil(list(solver(*data))))
     assert outcome(name, TEST_6) is Outcome.FAILS
 
 

@@ -8,8 +8,8 @@ import pytest
 
 import exactswe
 from exactswe import InputError, Problem, theory
-from exactswe._conjectures.exact.solutions import ExactSolutions
-from exactswe._model.exact import exact_arithmetic
+from exactswe._model.exact.arithmetic import exact_arithmetic
+from exactswe._model.exact.solutions import ExactSolutions
 
 
 @pytest.fixture(autouse=True)

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from exactswe import Conjecture, InputError, Problem, run_conjecture, strategies
 from exactswe._conjectures.running import job, search, tally
-from exactswe._drivers import session
+from exactswe._reals import session
 from tests.conjectures.support import CHEAP_PROBLEMS
 
 

@@ -2,6 +2,7 @@
 
 import doctest
 import importlib
+import inspect
 import re
 import shlex
 import shutil
@@ -10,6 +11,7 @@ from pathlib import Path
 import pytest
 from click.testing import CliRunner
 
+import exactswe
 from exactswe._cli.main import main
 
 ROOT = Path(__file__).parents[2]
@@ -68,9 +70,26 @@ def test_examples_run(page, tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("name", WITH_DOCTESTS)
-def test_docstring_examples_run(name):
-    outcome = doctest.testmod(importlib.import_module(name), optionflags=FLAGS)
+def test_docstring_examples_run(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    module = importlib.import_module(name)
+    outcome = doctest.testmod(module, extraglobs={"exactswe": exactswe}, optionflags=FLAGS)
     assert (outcome.failed, outcome.attempted > 0) == (0, True)
+
+
+def test_every_public_function_explains_its_arguments_with_an_example():
+    faults = []
+    for module in (exactswe, exactswe.theory, exactswe.plot, exactswe.strategies):
+        for name in module.__all__:
+            if inspect.isfunction(function := inspect.unwrap(getattr(module, name))):
+                prose, example, _ = function.__doc__.partition(">>> ")
+                faults += [f"{name}: no example"] * (not example)
+                faults += [
+                    f"{name}: {key}"
+                    for key in inspect.signature(function).parameters
+                    if f"`{key}`" not in prose
+                ]
+    assert faults == []
 
 
 @pytest.mark.parametrize(

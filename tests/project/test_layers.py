@@ -1,6 +1,7 @@
 """Imports run one way, and a plain solve loads nothing heavy."""
 
 import ast
+import graphlib
 import subprocess
 import sys
 from pathlib import Path
@@ -12,14 +13,14 @@ import exactswe
 PACKAGE = Path(exactswe.__file__).parent
 # Lowest first. A part may import from itself and from lower rows.
 LAYERS = [
-    {"_errors"},
+    {"_errors", "_moved"},
     {"_files", "_processes", "_kernel"},
-    {"_drivers"},
+    {"_reals", "_emit"},
     {"_model"},
-    {"_checker", "_compiled", "_reading", "theory"},
-    {"_reference"},
-    {"_plots"},
-    {"_conjectures", "_verify"},
+    {"_checker", "_compiled", "_formats", "theory"},
+    {"_profiles", "_runs", "_tables"},
+    {"_loading", "_plots"},
+    {"_conjectures", "_grading"},
     {"plot", "strategies"},
     {"_cli"},
     {"__main__", "__init__"},
@@ -53,6 +54,21 @@ def test_imports_run_downwards(part):
         if part_of(path) == part:
             upward = {other for other in parts_imported(path) - {part} if RANK[other] >= RANK[part]}
             assert not upward, f"{path.name} imports {upward}"
+
+
+def test_no_files_import_each_other_in_a_circle():
+    """Imports inside functions, and those for types alone, count too."""
+    paths = {
+        ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__"): path
+        for path in PACKAGE.rglob("*.py")
+    }
+    del paths["exactswe"]  # It names every public home, and is imported for the version alone.
+    graph = {
+        module: {name if name in paths else name.rpartition(".")[0] for name in imports_of(path)} & set(paths)
+        for module, path in paths.items()
+    }
+    assert "exactswe._errors" in graph["exactswe._files"]
+    graphlib.TopologicalSorter(graph).prepare()
 
 
 def test_the_checker_never_imports_the_kernel():

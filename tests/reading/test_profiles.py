@@ -13,8 +13,8 @@ import xarray as xr
 from numpy.testing import assert_allclose
 
 from exactswe import InputError
-from exactswe._reading.mesh import edges_around, rounding
-from exactswe._reading.profiles import read_profile
+from exactswe._runs.mesh import edges_around, rounding
+from exactswe._runs.reading import read_run
 
 EDGES = np.linspace(-1, 1, 13)
 X = (EDGES[1:] + EDGES[:-1]) / 2
@@ -33,7 +33,7 @@ def rows(*columns, separator=",", spelling="{:.15e}"):
 
 def read_text(content, **options):
     Path("run.txt").write_text(content)
-    return read_profile("run.txt", **options)
+    return read_run("run.txt", **options)
 
 
 def assert_is_the_sample(profile, tolerance=1e-13):
@@ -176,7 +176,7 @@ def write_frame(number, time, q):
 def test_clawpack_frames(path):
     write_frame(0, 0, patch(EDGES, 2 * H, HU))
     write_frame(1, 0.1, patch(EDGES, H, HU, H + A))
-    profile = read_profile(path, time=0.1)
+    profile = read_run(path, time=0.1)
     assert_is_the_sample(profile, 1e-7)
     assert (profile.a.tolist(), float(profile.recorded["time"])) == (A.tolist(), 0.1)
 
@@ -216,17 +216,17 @@ def test_named_arrays_in_python_npz_and_json(layout):
     np.savez("run.npz", **arrays)
     Path("run.json").write_text(json.dumps({name: np.asarray(a).tolist() for name, a in arrays.items()}))
     for data in (arrays, "run.npz", Path("run.json")):
-        assert_is_the_sample(read_profile(data, time=0.1))
+        assert_is_the_sample(read_run(data, time=0.1))
 
 
 def test_other_containers():
     np.save("run.npy", np.column_stack([X, H, U]))
-    assert_is_the_sample(read_profile("run.npy", columns="x,h,u"))
-    assert_is_the_sample(read_profile((X, H, U), columns="x,h,u"))
-    assert_is_the_sample(read_profile((X, H, HU)))
-    assert_is_the_sample(read_profile(SimpleNamespace(x=X, h=H, hu=HU)))
-    assert_is_the_sample(read_profile(pd.DataFrame({"x": X, "h": H, "u": U})))
-    assert_is_the_sample(read_profile(xr.Dataset({"h": ("x", H), "u": ("x", U)}, {"x": X})))
+    assert_is_the_sample(read_run("run.npy", columns="x,h,u"))
+    assert_is_the_sample(read_run((X, H, U), columns="x,h,u"))
+    assert_is_the_sample(read_run((X, H, HU)))
+    assert_is_the_sample(read_run(SimpleNamespace(x=X, h=H, hu=HU)))
+    assert_is_the_sample(read_run(pd.DataFrame({"x": X, "h": H, "u": U})))
+    assert_is_the_sample(read_run(xr.Dataset({"h": ("x", H), "u": ("x", U)}, {"x": X})))
 
 
 def write_netcdf(format, missing=None):
@@ -248,13 +248,13 @@ def write_netcdf(format, missing=None):
 @pytest.mark.parametrize("format", ["NETCDF4", "NETCDF3_CLASSIC"])
 def test_netcdf_goes_by_standard_names_and_reports_damage(format):
     write_netcdf(format)
-    assert_is_the_sample(read_profile("run.nc", time=0.1))
+    assert_is_the_sample(read_run("run.nc", time=0.1))
     Path("cut.nc").write_bytes(Path("run.nc").read_bytes()[:-40])
     with pytest.raises(InputError, match="truncated"):
-        read_profile("cut.nc", time=0.1)
+        read_run("cut.nc", time=0.1)
     write_netcdf(format, missing=3)
     with pytest.raises(InputError, match="index 3: h is NaN or missing"):
-        read_profile("run.nc", time=0.1)
+        read_run("run.nc", time=0.1)
 
 
 class Trap:
@@ -268,7 +268,7 @@ def test_a_pickle_is_never_loaded():
     Path("fort.pkl0001").write_bytes(pickle.dumps(Trap()))
     for name in ("run.npz", "run.npy", "fort.pkl0001"):
         with pytest.raises(InputError, match="never loaded"):
-            read_profile(name)
+            read_run(name)
     assert not Path("sprung").exists()
 
 
@@ -287,15 +287,15 @@ def test_a_pickle_is_never_loaded():
 )
 def test_bad_arrays_and_paths(data, message):
     with pytest.raises(InputError, match=message):
-        read_profile(data)
+        read_run(data)
 
 
 def test_a_truncated_archive():
     np.savez("run.npz", x=X, h=H)
     Path("run.npz").write_bytes(Path("run.npz").read_bytes()[:300])
     with pytest.raises(InputError, match="truncated"):
-        read_profile("run.npz")
+        read_run("run.npz")
     np.save("run.npy", np.ones((5, 2)))
     Path("run.npy").write_bytes(Path("run.npy").read_bytes().replace(b"}", b"["))
     with pytest.raises(InputError, match="damaged"):
-        read_profile("run.npy")
+        read_run("run.npy")

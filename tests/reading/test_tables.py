@@ -7,9 +7,9 @@ from click.testing import CliRunner
 
 from exactswe import InputError
 from exactswe._cli.main import main
-from exactswe._reading import text
-from exactswe._reading.cells import plain_number
-from exactswe._reading.tables import read_table
+from exactswe._formats import text
+from exactswe._formats.text.cells import plain_number
+from exactswe._formats.text.table import read_table
 
 CLEAN = "x,h,hu\n-0.5,1.25,0\n0.5,0.75,-2.5\n1.5,0.5,3\n"
 SEMICOLONS = CLEAN.replace(",", ";")

@@ -18,8 +18,8 @@ import xarray as xr
 
 import exactswe
 from exactswe import InputError
-from exactswe._reference.formats import clawpack, text
-from exactswe._reference.numerical import write_columns
+from exactswe._formats.choice import clawpack, text
+from exactswe._profiles.numerical import write_columns
 from tests.reference.helpers import csv_rows, refusal, run, solved
 
 COLUMNS = ["x", "h", "u", "hu", "a", "surface", "froude"]

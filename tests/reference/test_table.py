@@ -10,7 +10,7 @@ import pytest
 import exactswe
 from exactswe._kernel.ops import Boundary
 from exactswe._model.margins import boundary_name
-from exactswe._reference.tables.suite import suite
+from exactswe._tables.suite import suite
 from tests.reference.helpers import csv_rows, refusal, run, solved
 
 HEADER = "h_left,u_left,a_left,h_right,u_right,a_right"

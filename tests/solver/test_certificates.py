@@ -10,11 +10,11 @@ import mpmath
 import pytest
 
 import exactswe
-from exactswe._drivers import balls, multiprecision
-from exactswe._drivers.lock import exclusive
-from exactswe._drivers.ties import proves_zero
 from exactswe._kernel import ops
-from exactswe._model.exact import exact_arithmetic, real
+from exactswe._model.exact.arithmetic import exact_arithmetic, real
+from exactswe._reals import balls, multiprecision
+from exactswe._reals.lock import exclusive
+from exactswe._reals.ties import proves_zero
 from tests.solver.problems import TEST_3, TEST_6, numbers
 
 

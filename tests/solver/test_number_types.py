@@ -8,18 +8,24 @@ import flint
 import pytest
 
 import exactswe
-from exactswe._drivers import balls, multiprecision
-from exactswe._drivers.lock import exclusive
 from exactswe._kernel import ops
 from exactswe._kernel.crossings import PATTERN_NAMES
 from exactswe._kernel.newton import newton
-from exactswe._model.exact import raw_solutions, real
+from exactswe._kernel.waves import every_solution
+from exactswe._model.exact.arithmetic import raw_state, real
+from exactswe._reals import balls, multiprecision
+from exactswe._reals.lock import exclusive
 
 NUMBER_TYPES = {
     "float": (float, 1e-9),
     "mpmath": (lambda x: multiprecision.context.mpf(x.numerator) / x.denominator, 1e-15),
     "ball": (lambda x: flint.arb(flint.fmpq(x.numerator, x.denominator)), 1e-15),
 }
+
+
+def raw_solutions(problem, number):
+    g = number(problem.g)
+    return every_solution(raw_state(problem.left, g, number), raw_state(problem.right, g, number), g)
 
 
 def random_problems(count):

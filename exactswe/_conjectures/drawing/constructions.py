@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from exactswe._kernel import curves, formulas
 
-Flow = tuple[float, float]
-Data = tuple[Flow, Flow, float]  # left, right and a_R - a_L
+DepthAndSpeed = tuple[float, float]
+Data = tuple[DepthAndSpeed, DepthAndSpeed, float]  # left, right and a_R - a_L
 
 PARTED, DRY_BEYOND = -1.0, -2.0
 
@@ -45,7 +45,7 @@ def _critical(q: float) -> float:
     return float(formulas.critical_depth(1, q, 1))
 
 
-def _then_two_waves(h: float, q: float, deepest: float, shape: Shape) -> Flow:
+def _then_two_waves(h: float, q: float, deepest: float, shape: Shape) -> DepthAndSpeed:
     """U_R such that (h, q) is followed by a 1-wave to a depth of at most `deepest`, then a 2-wave."""
     if shape.place == DRY_BEYOND or h == 0:
         return 0.0, 0.0
@@ -54,23 +54,23 @@ def _then_two_waves(h: float, q: float, deepest: float, shape: Shape) -> Flow:
     return shape.ratio * h, u - _drop(middle, shape.ratio * h)
 
 
-def _then_one_wave(h: float, q: float, shape: Shape) -> Flow:
+def _then_one_wave(h: float, q: float, shape: Shape) -> DepthAndSpeed:
     return shape.ratio * h, q / h - _drop(h, shape.ratio * h)
 
 
-def _stream(shape: Shape) -> tuple[Flow, float, float]:
+def _stream(shape: Shape) -> tuple[DepthAndSpeed, float, float]:
     """A supercritical U_L, with the depth and discharge at 0-."""
     return (1, 1 + shape.speed), 1, 1 + shape.speed
 
 
-def _pool(shape: Shape) -> tuple[Flow, float, float]:
+def _pool(shape: Shape) -> tuple[DepthAndSpeed, float, float]:
     """A U_L whose 1-rarefaction ends at 0-, with the depth and discharge there."""
     u = 1 - 2.5 * shape.speed / (1 + shape.speed)
     sonic = formulas.sonic_celerity(u, 1)
     return (1, u), sonic * sonic, sonic * sonic * sonic
 
 
-def _slow_inflow(shape: Shape) -> Flow:
+def _slow_inflow(shape: Shape) -> DepthAndSpeed:
     """A U_L that reaches depth 1 and discharge `shape.step` at 0- by a 1-wave of speed <= 0."""
     h = _conjugate(1, shape.step) + shape.speed / 2
     return h, shape.step + _drop(1, h)
@@ -87,12 +87,12 @@ def _slow_depth(h: float, q: float, shape: Shape) -> float:
     return h + place * (_critical(q) - h) if shape.up else h * (1 + place)
 
 
-def _passing(left: Flow, h: float, q: float, shape: Shape) -> Data:
+def _passing(left: DepthAndSpeed, h: float, q: float, shape: Shape) -> Data:
     plus = _fast_depth(h, q, shape)
     return left, _then_two_waves(plus, q, _conjugate(plus, q), shape), _energy(h, q) - _energy(plus, q)
 
 
-def _jumping(left: Flow, h: float, q: float, shape: Shape, *, choked: bool = False) -> Data:
+def _jumping(left: DepthAndSpeed, h: float, q: float, shape: Shape, *, choked: bool = False) -> Data:
     before = _fast_depth(h, q, shape)
     after = _conjugate(before, q)
     plus = _critical(q) if choked else _slow_depth(after, q, shape)
@@ -112,7 +112,7 @@ def _choked(shape: Shape) -> Data:
     return _slow_inflow(shape), _then_two_waves(plus, q, plus, shape), _energy(1, q) - 1.5 * plus
 
 
-def _receding(shape: Shape) -> Flow:
+def _receding(shape: Shape) -> DepthAndSpeed:
     if shape.place < 0:
         return 0.0, 0.0
     return shape.ratio, -_drop(0, shape.ratio) * (1 + shape.place)

@@ -18,7 +18,7 @@ from exactswe._errors import InputError, show
 from exactswe._model.problem import Problem
 
 Names = str | Iterable[str] | None
-Flow = tuple[str, Fraction, int, int]
+Motion = tuple[str, Fraction, int, int]
 
 # A name is repeated to be drawn more often; the first is the simplest.
 _REGIONS = ("G2", "G2", "G2", "G1", "G1", "G1", "G3", "G3", "G3", "C+", "C-", "dry")
@@ -61,7 +61,7 @@ def _one_of(names: list[str]) -> st.SearchStrategy[str]:
     return st.just(names[0]) if len(set(names)) == 1 else st.sampled_from(names)
 
 
-def _flows(regions: Names, option: str) -> st.SearchStrategy[Flow]:
+def _flows(regions: Names, option: str) -> st.SearchStrategy[Motion]:
     return st.tuples(_one_of(chosen(regions, _REGIONS, option)), _DEPTHS, _SPEED_RUNGS, TAILS)
 
 
@@ -69,7 +69,7 @@ def _beds(steps: Names) -> st.SearchStrategy[tuple[int, str, Fraction]]:
     return st.tuples(st.integers(-2, 2), _one_of(chosen(steps, _STEPS, "step")), _HEIGHTS)
 
 
-def _problem(drawn: tuple[Fraction, Flow, Flow, tuple[int, str, Fraction]]) -> Problem:
+def _problem(drawn: tuple[Fraction, Motion, Motion, tuple[int, str, Fraction]]) -> Problem:
     g, left, right, (bed, step, height) = drawn
     return Problem((*_state(g, *left), bed), (*_state(g, *right), bed + _STEP_SIGNS[step] * height), g)
 

@@ -1,0 +1,1 @@
+"""File formats. Each has one module, which holds both its reader and its writer."""

@@ -1,0 +1,62 @@
+"""What every file format is read into: columns of floats by variable, and what the file says of itself."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from exactswe._errors import InputError
+from exactswe._model.precision import Floats
+
+MAX_ROWS = 4_000_000
+# The keys of our own record that a reader keeps.
+RECORDED = ("format", "g", "time", "left", "right", "x0", "domain", "cells", "values", "solution")
+
+ColumnGuess = Callable[[list[Floats]], dict[str, int] | None]
+"""Given the columns of a file with no header, each variable's column, or None if that is not evident."""
+
+
+@dataclass(frozen=True)
+class Request:
+    """What the caller knows that a file may not say."""
+
+    chosen: Mapping[str, str | int] = field(default_factory=dict)
+    time: float | None = None
+    guess: ColumnGuess | None = None
+
+
+@dataclass(frozen=True)
+class Columns:
+    source: str
+    values: dict[str, Floats]
+    lines: NDArray[np.int64] | None = None
+    recorded: dict[str, str] = field(default_factory=dict)
+    """The file's own record of g, time, left, right, x0, domain, cells and values (points or averages)."""
+    found: str = ""
+    """The file's names, for a message about a missing variable."""
+
+    def error(self, row: int, cause: str) -> InputError:
+        return InputError(f"{self.source}, {self.place(row)}: {cause}")
+
+    def place(self, row: int) -> str:
+        return f"index {row}" if self.lines is None else f"line {self.lines[row]}"
+
+    def take(self, rows: NDArray[np.intp]) -> "Columns":
+        values = {variable: column[rows] for variable, column in self.values.items()}
+        lines = None if self.lines is None else self.lines[rows]
+        return Columns(self.source, values, lines, self.recorded, self.found)
+
+
+def choose_time(times: Floats, wanted: float | None, source: str) -> float:
+    """The one of a file's times that is asked for."""
+    distinct = np.unique(times)
+    if len(distinct) == 1:
+        return float(distinct[0])
+    if wanted is not None and len(distinct):
+        nearest = float(distinct[np.argmin(np.nan_to_num(abs(distinct - wanted), nan=np.inf))])
+        if abs(nearest - wanted) <= 1e-4 * wanted:
+            return nearest
+    listed = ", ".join(f"{time:g}" for time in distinct[:6]) + (", ..." if len(distinct) > 6 else "")
+    remedy = "save the one that you mean" if wanted is None else f"none is {wanted:g}"
+    raise InputError(f"{source} holds {len(distinct)} times ({listed}); {remedy}")

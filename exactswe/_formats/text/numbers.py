@@ -1,0 +1,82 @@
+"""The columns of a table as floats, and our record among its comments."""
+
+import re
+from collections.abc import Mapping, Sequence
+from itertools import islice
+
+import numpy as np
+from numpy.typing import NDArray
+
+from exactswe._errors import show
+from exactswe._formats.columns import RECORDED
+from exactswe._formats.text import layout
+from exactswe._formats.text.cells import plain_number
+from exactswe._formats.text.table import Table
+from exactswe._model.precision import Floats
+
+_CHUNK = 512  # Rows held as text at once; few enough to spare the garbage collector.
+_RECORD = re.compile(rf"\s*({'|'.join(RECORDED)})\s*:\s*(.*\S)\s*")
+
+
+def numeric_columns(table: Table, places: Mapping[str, int]) -> tuple[dict[str, Floats], NDArray[np.int64]]:
+    """The named columns as floats, and each row's line."""
+    parts: dict[str, list[Floats]] = {name: [] for name in places}
+    numbers: list[int] = []
+    records = table.records()
+    while chunk := list(islice(records, _CHUNK)):
+        lines, rows = zip(*chunk, strict=True)
+        numbers += lines
+        for name, index in places.items():
+            parts[name].append(_floats(table, name, [row[index] for row in rows], lines))
+    return {name: np.concatenate(part) for name, part in parts.items()}, np.array(numbers)
+
+
+def _floats(table: Table, name: str, cells: list[str], lines: Sequence[int]) -> Floats:
+    text = "\n".join(cells)
+    mark, other = ",." if table.marks.comma and not table.marks.point else ".,"
+    if other not in text and "_" not in text and not (table.marks.comma and table.marks.point):
+        respelled = text.replace(mark, ".").replace("D", "e").replace("d", "e").split("\n")
+        try:
+            if len(respelled) == len(cells):
+                return np.array(respelled, dtype=np.float64)
+        except ValueError:
+            pass  # The careful way below reads the rarer spellings, or finds the line at fault.
+    return np.array([_float(table, name, c.strip(), line) for c, line in zip(cells, lines, strict=True)])
+
+
+def _float(table: Table, name: str, cell: str, line: int) -> float:
+    text = table.normalised(cell, line)
+    if plain_number(text) is not None:
+        top, _, bottom = text.partition("/")
+        if float(bottom or 1):
+            return float(top) / float(bottom or 1)
+    cause = f"{name} is {show(cell)}, not a number" if cell else f"{name} is empty"
+    if set(cell) == {"*"}:
+        cause += " (it overflowed its Fortran format)"
+    elif cell in (table.names or ()):
+        cause += " (the header again: keep one snapshot in each file)"
+    elif re.fullmatch(r"\(.*\d\)|.*\d-", cell):
+        cause += " (put the minus sign in front)"
+    elif line == table.body[-1][0] and not table.ends_with_newline:
+        cause += "; is the file truncated?"
+    raise table.error(line, cause)
+
+
+def refuse_cut_number(table: Table) -> None:
+    """A file cut inside its last number still has every column, but that number breaks the pattern."""
+    if table.ends_with_newline or len(table.body) < 4:
+        return
+    *before, last = (layout.split(text, table.separator)[-1] for _, text in table.body[-9:])
+    lengths = {len(cell.lstrip("+-")) for cell in before}
+    shorter = len(last.lstrip("+-")) < min(lengths)
+    if shorter and (before[-1].startswith(last) or (len(lengths) == 1 and len(set(before)) > 1)):
+        raise table.error(
+            table.body[-1][0],
+            f"the file ends in {show(last)}, after {show(before[-1])} on the row above, and looks truncated; "
+            "if it is whole, end the line",
+        )
+
+
+def recorded_in(comments: Sequence[str]) -> dict[str, str]:
+    recorded = {match[1]: match[2] for comment in comments if (match := _RECORD.fullmatch(comment))}
+    return recorded if recorded.get("format", "").startswith("exactswe.") else {}

@@ -1,0 +1,223 @@
+"""The one reader of delimited text, as people, spreadsheets and Fortran codes save it."""
+
+import csv
+import os
+import re
+import warnings
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from exactswe._errors import InputError, show
+from exactswe._formats.text import layout
+from exactswe._formats.text.cells import DecimalMarks, is_number, plain_number
+from exactswe._formats.text.layout import BLANKS, HeaderTest
+from exactswe._formats.text.lines import read_bytes, source_name, split_lines
+
+_OPENING_LINES = 200  # The header and the first row must be among this many lines that are not comments.
+_LONGEST_LINE = 100_000
+_NOTHING = re.compile(r"[\s,;|\"]*|\s*```\w*\s*|[\s|:+]*[-=]{3}[-=\s|:+]*")
+# A spreadsheet's error value, such as #N/A, is a bad cell and not a comment. ZONE is Tecplot's.
+_COMMENT = re.compile(r"\s*\"?(?:#(?!N/A|[A-Z/0]+[!?]|#+[,;\t])|[%!]|//|(?=ZONE [A-Z]+ ?=))[#%!]*(.*)")
+_DECLARED_SEPARATOR = re.compile(r"\"?sep=(.)\"?[\s,;]*", re.IGNORECASE)
+
+Line = tuple[int, str]
+
+
+@dataclass(frozen=True)
+class Table:
+    """A table's text. `typed_rows` and `lines` run in parallel; every row has `width` cells."""
+
+    source: str
+    names: tuple[str, ...] | None
+    header_line: int | None
+    comments: tuple[str, ...]
+    """Comment lines without their mark, and title rows."""
+    width: int
+    ends_with_newline: bool
+    separator: str
+    body: Sequence[Line] = field(repr=False)
+
+    @property
+    def lines(self) -> list[int]:
+        """The line of the file on which each row starts, from 1."""
+        return [line for line, _ in self._records]
+
+    @property
+    def typed_rows(self) -> list[list[str]]:
+        """The cells as they were typed, since a label may only look like a number; see `normalised`."""
+        return [cells for _, cells in self._records]
+
+    @cached_property
+    def _records(self) -> list[tuple[int, list[str]]]:
+        return [(line, [cell.strip() for cell in cells]) for line, cells in self.records()]
+
+    @cached_property
+    def marks(self) -> DecimalMarks:
+        sample = self.body[:: 1 + len(self.body) // 2000]
+        cells = (cell for _, text in sample for cell in layout.split(text, self.separator))
+        return DecimalMarks.seen_in(cells, semicolons=self.separator == ";")
+
+    def error(self, line: int, cause: str) -> InputError:
+        return InputError(f"{self.source}, line {line}: {cause}")
+
+    def normalised(self, cell: str, line: int) -> str:
+        """A number in Python's spelling; other text as it is."""
+        if self.marks.is_ambiguous(cell):
+            whole, decimal = re.sub("[.,]", "", cell), cell.replace(",", ".")
+            raise self.error(
+                line,
+                f"{show(cell)} could be {decimal} or {whole}; "
+                "use one decimal mark throughout, and no thousands separators",
+            )
+        return plain_number(cell) or cell
+
+    def records(self) -> Iterator[tuple[int, list[str]]]:
+        """Each row's line and unstripped cells, one at a time, for tables too long to hold as text."""
+        separator = None if self.separator == BLANKS else self.separator
+        body = iter(self.body)
+        for line, text in body:
+            if '"' not in text:
+                cells = text.split(separator)
+            elif separator:
+                cells = self._quoted_row(line, text, body)
+            else:
+                cells = layout.split(text, BLANKS)
+            yield line, cells if len(cells) == self.width else self._fitted(line, text, cells)
+
+    def _quoted_row(self, line: int, text: str, rest: Iterator[Line]) -> list[str]:
+        def physical_lines() -> Iterator[str]:
+            yield text + "\n"
+            yield from (more + "\n" for _, more in rest)
+            raise self.error(line, "a quotation mark is never closed; is the file truncated?")
+
+        try:
+            return next(csv.reader(physical_lines(), delimiter=self.separator, skipinitialspace=True))
+        except csv.Error as error:
+            raise self.error(line, f"a quotation mark is never closed ({error})") from error
+
+    def _fitted(self, line: int, text: str, cells: list[str]) -> list[str]:
+        if self.separator == BLANKS:
+            cells = layout.split(text, BLANKS)
+        if len(cells) >= self.width and not "".join(cells[self.width :]).strip():
+            return cells[: self.width]
+        found = len(cells) if len(cells) < self.width else layout.filled_width(cells)
+        expected = f"the header on line {self.header_line} has" if self.names else "the other rows have"
+        cause = f"{show(text.strip())} has {found} column{'s' * (found != 1)}, but {expected} {self.width}"
+        if found < self.width and line == self.body[-1][0]:
+            cause += "; is the file truncated?"
+        elif found > self.width and self.separator == ",":
+            cause += "; with decimal commas, separate the columns by semicolons"
+        raise self.error(line, cause)
+
+
+def read_table(path: str | os.PathLike[str], *, is_header: HeaderTest | None = None) -> Table:
+    """Read a file ("-" is standard input) of at least one row.
+
+    `is_header` recognises the row of column names, which may be a comment. Lines above it are titles.
+    If it accepts no line, the names are those of the last row of words above the numbers, if any.
+    """
+    source = source_name(path)
+    return parse_table(split_lines(read_bytes(path), source), source, is_header=is_header)
+
+
+def parse_table(lines: Sequence[str], source: str, *, is_header: HeaderTest | None = None) -> Table:
+    """`read_table` for lines that are already in memory."""
+    content, comments = _sort_lines(lines, source)
+    declared = _DECLARED_SEPARATOR.fullmatch(content[0][1]) if content else None
+    if declared:
+        del content[0]
+    if not content:
+        raise InputError(f"{source} has no rows of data, only comments or blank lines")
+    opening = content[:_OPENING_LINES]
+    separator = declared[1] if declared else layout.choose_separator([text for _, text in opening], is_header)
+    rows = [layout.split(text, separator) for _, text in opening]
+    width = layout.usual_width(rows)
+    first = next(
+        (i for i, row in enumerate(rows) if layout.looks_like_data(row) and len(row) >= width),
+        len(rows),
+    )
+    first_line = opening[min(first, len(rows) - 1)][0]
+    above = [comment for comment in comments if comment[0] < first_line][-_OPENING_LINES:]
+    header_line, names = _find_header(opening[:first], above, separator, width, is_header)
+
+    if names is not None and header_line is not None:
+        start = sum(line <= header_line for line, _ in opening)
+        if start < len(rows) and layout.looks_like_units(rows[start]):
+            start += 1
+        width = max(layout.filled_width(names), min(width, len(names)))
+    else:
+        # A damaged first row must be reported like any other, not passed over as a title.
+        start = next((i for i, row in enumerate(rows) if len(row) >= width and _starts_data(row)), first)
+    if start >= len(content):
+        raise InputError(f"{source} has no rows of numbers" + (" below its header" if names else ""))
+    for (line, text), row in zip(opening[:start], rows, strict=False):
+        if layout.looks_like_data(row):
+            warnings.warn(f"{source}, line {line}: {show(text.strip())} is taken as a title", stacklevel=2)
+    _warn_of_hidden_rows(source, comments, separator, width, after=header_line or content[start][0])
+
+    titles = [title for title in opening[:start] if title[0] != header_line]
+    return Table(
+        source=source,
+        names=None if names is None else tuple(names[:width]),
+        header_line=header_line,
+        comments=tuple(text.strip().rstrip(",;") for _, text in sorted(comments + titles)),
+        width=width,
+        ends_with_newline=content[-1][0] < len(lines),
+        separator=separator,
+        body=content[start:],
+    )
+
+
+def _starts_data(row: Sequence[str]) -> bool:
+    return layout.looks_like_data(row) or is_number(row[0])
+
+
+def _sort_lines(lines: Sequence[str], source: str) -> tuple[list[Line], list[Line]]:
+    """The numbered lines of content and of comment. Blank lines and rules are neither."""
+    content, comments = [], []
+    for number, text in enumerate(lines, 1):
+        if len(text) > _LONGEST_LINE:
+            raise InputError(
+                f"{source}, line {number}: longer than the limit of {_LONGEST_LINE:,} characters; "
+                "write one record on each line"
+            )
+        if text.lstrip(" -")[:1].isdigit():
+            content.append((number, text))
+        elif comment := _COMMENT.match(text):
+            comments.append((number, comment[1]))
+        elif not _NOTHING.fullmatch(text):
+            content.append((number, text))
+    return content, comments
+
+
+def _find_header(
+    titles: Sequence[Line], comments: Sequence[Line], separator: str, width: int, is_header: HeaderTest | None
+) -> tuple[int, list[str]] | tuple[None, None]:
+    """The header among the lines above the numbers: the lowest that fits, and a comment only if known."""
+
+    def fitting(lines: Sequence[Line]) -> Iterator[tuple[int, list[str]]]:
+        for line, text in reversed(lines):
+            for names in layout.header_readings(text, separator):
+                if layout.filled_width(names) <= width <= len(names):
+                    yield line, names
+
+    if is_header is not None:
+        as_typed = [(line, layout.split(text, separator)) for line, text in reversed(titles)]
+        for line, names in (*fitting(titles), *as_typed, *fitting(comments)):
+            if is_header(names):
+                return line, names
+    for line, names in fitting(titles):
+        if not any(map(is_number, names)) and not layout.looks_like_units(names):
+            return line, names
+    return None, None
+
+
+def _warn_of_hidden_rows(
+    source: str, comments: Sequence[Line], separator: str, width: int, after: int
+) -> None:
+    rows = ((line, layout.split(text, separator)) for line, text in comments if line > after)
+    hidden = [line for line, row in rows if len(row) >= width and layout.looks_like_data(row)]
+    if hidden:
+        others = f", and so are {len(hidden) - 1} more" if hidden[1:] else ""
+        warnings.warn(f"{source}, line {hidden[0]}: this row is skipped as a comment{others}", stacklevel=3)

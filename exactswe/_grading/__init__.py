@@ -1,0 +1,1 @@
+"""Grading runs against the exact solution."""

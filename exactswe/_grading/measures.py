@@ -1,0 +1,96 @@
+"""The figures that a comparison reports: orders, constant states and losses at the step."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from exactswe._grading.probes import Interval, common_domain, middle_half, window_error
+from exactswe._grading.residual import Residual
+from exactswe._grading.result import NORMS, ConstantState, Norms, RunErrors, Step, StepLoss
+from exactswe._grading.target import Band, discharge
+from exactswe._model.results import State
+
+_DRY = 1e-6
+
+
+def runs(residuals: Sequence[Residual]) -> tuple[RunErrors, ...]:
+    return tuple(
+        RunErrors(r.run.source, r.run.cells, r.norms, orders(residuals[max(index - 1, 0) : index + 1]))
+        for index, r in enumerate(residuals)
+    )
+
+
+def orders(residuals: Sequence[Residual]) -> dict[str, Norms]:
+    """Least-squares slopes of log error against log mean cell width. Round-off has no order."""
+    usable = [residual for residual in residuals if not residual.is_round_off]
+
+    def slope(variable: str, norm: str) -> float | None:
+        pairs = [(r.mean_width, getattr(r.norms[variable], norm)) for r in usable if variable in r.norms]
+        logs = np.log([pair for pair in pairs if pair[1] > 0])
+        if len(logs) < 2 or np.ptp(logs[:, 0]) < 1e-6:
+            return None
+        return float(np.polyfit(logs[:, 0] - logs[:, 0].mean(), logs[:, 1], 1)[0])
+
+    return {name: Norms(*(slope(name, norm) for norm in NORMS)) for name in residuals[-1].norms}
+
+
+def constant_states(residuals: Sequence[Residual]) -> tuple[ConstantState, ...]:
+    low, high = domain = common_domain(residuals)
+    return tuple(
+        ConstantState(
+            zone.name.removeprefix("the "),
+            (max(zone.start, low), min(zone.stop, high)),
+            {"h": float(zone.first.h), "hu": discharge(zone.first), "u": float(zone.first.u)},
+            tuple(_state_errors(residual, zone.first, window) for residual in residuals),
+        )
+        for zone in residuals[-1].target.zones
+        if not zone.is_fan and (window := middle_half(zone, domain))
+    )
+
+
+def _state_errors(residual: Residual, exact: State, window: Interval) -> dict[str, float] | None:
+    if residual.cells_between(*window) < 0.5:
+        return None
+    errors = {name: window_error(residual, name, *window) for name in residual.errors}
+    h = float(exact.h) + errors["h"]
+    if "hu" in errors and min(h, float(exact.h)) > _DRY * residual.target.depth:
+        errors["u"] = (errors["hu"] - float(exact.u) * errors["h"]) / h
+    return errors
+
+
+def step_losses(residuals: Sequence[Residual]) -> Step | None:
+    target, domain = residuals[-1].target, common_domain(residuals)
+    x0 = float(target.x0)
+    if not target.has_step or not domain[0] < x0 < domain[1]:
+        return None
+    left = next(zone for zone in target.zones if zone.start < x0 <= zone.stop)
+    right = next(zone for zone in target.zones if zone.start <= x0 < zone.stop)
+    sides = ((left, target.solution.minus), (right, target.solution.plus))
+    direction = target.solution.direction or 1
+
+    def loss(found: Sequence[dict[str, float] | None]) -> StepLoss:
+        flows, heads = [], []
+        for (_, state), errors in zip(sides, found, strict=True):
+            if errors is None or "hu" not in errors:
+                return StepLoss(None, None)
+            h, hu = float(state.h) + errors["h"], discharge(state) + errors["hu"]
+            flows.append(hu)
+            if min(h, float(state.h)) > _DRY * target.depth:
+                heads.append(h + float(state.a) + (hu / h) ** 2 / (2 * target.g))
+        return StepLoss(flows[0] - flows[1], direction * (heads[0] - heads[1]) if len(heads) == 2 else None)
+
+    measured = tuple(
+        loss([_state_errors(residual, state, _beside_step(residual, zone, domain)) for zone, state in sides])
+        for residual in residuals
+    )
+    head = loss([{"h": 0.0, "hu": 0.0}] * 2).head
+    # Only a standing jump, or a wall between two pools, loses head; anything else here is rounding.
+    return Step(StepLoss(0.0, head and (head if abs(head) > 1e-13 * target.depth else 0.0)), measured)
+
+
+def _beside_step(residual: Residual, zone: Band, domain: Interval) -> Interval:
+    """Near the step, but clear of the cells on it, which may hold a spike or a smeared bed."""
+    x0 = float(residual.target.x0)
+    room = min(zone.stop, domain[1]) - x0 if zone.start >= x0 else x0 - max(zone.start, domain[0])
+    gap = min(room / 3, max(4 * residual.size, residual.blur / 2))
+    return (x0 + gap, x0 + 2 * gap) if zone.start >= x0 else (x0 - 2 * gap, x0 - gap)

@@ -1,0 +1,156 @@
+"""A comparison as text, Markdown, LaTeX or JSON. The first three hold the same sentences and tables."""
+
+import io
+import json
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from exactswe._errors import InputError, show
+from exactswe._grading.result import NORMS, Comparison, Norms
+
+FORMATS = ("text", "markdown", "latex", "json")
+_WIDTH = 100
+_NOTHING = "-"
+_LATEX = {
+    **{character: "\\" + character for character in "&%$#_{}"},
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    "[": "{[}",
+    "]": "{]}",
+}
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A titled table whose first column is words and the rest numbers."""
+
+    title: str
+    header: list[str]
+    rows: list[list[str]]
+
+
+def render(comparison: Comparison, format: str) -> str:
+    if format not in FORMATS:
+        raise InputError(f"the format must be one of {', '.join(FORMATS)}, not {show(format)}")
+    if format == "json":
+        return json.dumps(comparison.to_dict(), indent=2, allow_nan=False)
+    writer = {"text": _text, "markdown": _markdown, "latex": _latex}[format]
+    return "\n\n".join(map(writer, _blocks(comparison)))
+
+
+def _blocks(comparison: Comparison) -> Iterator[str | Grid]:
+    data = comparison.to_dict()
+    yield f"{comparison.verdict}: {comparison.reason}"
+    yield from (f"Hint: {hint}" for hint in comparison.hints)
+    yield from (f"Note: {note}" for note in comparison.notes)
+    chosen = comparison.candidates[comparison.solution - 1]
+    yield (
+        f"Left {data['left']}, right {data['right']}, g = {data['g']}, t = {data['time']}, x0 = {data['x0']},"
+        f" {data['closure']} closure."
+        f" Graded against solution {chosen.solution} of {len(comparison.candidates)} ({chosen.pattern})."
+    )
+    if len(comparison.candidates) > 1:
+        yield Grid(
+            "Admissible solutions",
+            ["solution", "L1 distance"],
+            [[f"{c.solution} {c.pattern} ({c.branch})", _error(c.distance)] for c in comparison.candidates],
+        )
+    yield _errors(comparison, "point values" if data["values"] == "points" else "cell averages")
+    yield _states(comparison)
+    if comparison.step:
+        labels = ["exact", *(str(run.cells) for run in comparison.runs)]
+        losses = zip(labels, (comparison.step.exact, *comparison.step.runs), strict=True)
+        rows = [[label, _signed(loss.discharge), _signed(loss.head)] for label, loss in losses]
+        yield Grid("Lost across the step", ["cells", "discharge", "head"], rows)
+
+
+def _errors(comparison: Comparison, against: str) -> Grid:
+    def order(orders: Norms, norm: str) -> str:
+        return _NOTHING if getattr(orders, norm) is None else f"{getattr(orders, norm):.2f}"
+
+    rows = []
+    for name, fitted in comparison.orders.items():
+        for run in comparison.runs:
+            if name in run.errors:
+                pairs = [(_error(getattr(run.errors[name], n)), order(run.orders[name], n)) for n in NORMS]
+                rows.append([name, str(run.cells), *(cell for pair in pairs for cell in pair)])
+        if len(comparison.runs) > 2:
+            rows.append([name, "fit", *(cell for norm in NORMS for cell in ("", order(fitted, norm)))])
+    header = ["variable", "cells", "L1", "order", "L2", "order", "max", "order"]
+    return Grid(f"Errors against exact {against}", header, rows)
+
+
+def _states(comparison: Comparison) -> Grid:
+    names, rows = list(comparison.orders), []
+    for state in comparison.states:
+        rows.append([state.name, "exact", *(f"{state.exact[name]:.7g}" for name in names)])
+        for run, errors in zip(comparison.runs, state.errors, strict=True):
+            rows.append(["", str(run.cells), *(_signed((errors or {}).get(name)) for name in names)])
+    return Grid("Constant states and their errors", ["state", "cells", *names], rows)
+
+
+def _error(value: float) -> str:
+    return f"{value:.2e}"
+
+
+def _signed(value: float | None) -> str:
+    return _NOTHING if value is None else f"{value:+.2e}" if value else "0"
+
+
+def _text(block: str | Grid) -> str:
+    console = Console(file=io.StringIO(), width=_WIDTH, color_system=None, force_jupyter=False)
+    if isinstance(block, str):
+        return "\n".join(line.plain.rstrip() for line in Text(block).wrap(console, _WIDTH))
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for index, name in enumerate(block.header):
+        table.add_column(name, justify="right" if index else "left")
+    for row in block.rows:
+        table.add_row(*map(Text, row))
+    with console.capture() as captured:
+        console.print(table)
+    # ASCII survives every terminal and CI log.
+    return "\n".join(
+        [block.title, *(line.rstrip() for line in captured.get().replace("─", "-").splitlines())]
+    )
+
+
+def _markdown(block: str | Grid) -> str:
+    def escape(text: str) -> str:
+        return re.sub(r"([\\`*_\[\]<>|&$~])", r"\\\1", text)
+
+    if isinstance(block, str):
+        return escape(block)
+    rule = ["---", *["---:"] * (len(block.header) - 1)]
+    lines = [f"| {' | '.join(map(escape, row))} |" for row in (block.header, rule, *block.rows)]
+    return "\n".join([f"**{block.title}**", "", *lines])
+
+
+def _latex(block: str | Grid) -> str:
+    def escape(text: str) -> str:
+        if number := re.fullmatch(r"([+-]?[\d.]+)(?:e([+-]\d+))?", text):
+            return f"${number[1]}" + (rf" \times 10^{{{int(number[2])}}}$" if number[2] else "$")
+        return "".join(_LATEX.get(character, character) for character in text).replace("--", "-{}-")
+
+    if isinstance(block, str):
+        return escape(block)
+    header, *rows = (" & ".join(map(escape, row)) + r" \\" for row in (block.header, *block.rows))
+    columns = "l" + "r" * (len(block.header) - 1)
+    start = [
+        r"\begin{table}[ht]",
+        r"\centering",
+        rf"\caption{{{block.title}}}",
+        rf"\begin{{tabular}}{{{columns}}}",
+    ]
+    return "\n".join(
+        [*start, r"\hline", header, r"\hline", *rows, r"\hline", r"\end{tabular}", r"\end{table}"]
+    )

@@ -1,0 +1,157 @@
+"""The exact solution as a run should show it: zones in x, scales, and values on the run's mesh."""
+
+import warnings
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from exactswe._model.precision import Floats
+from exactswe._model.results import State, Wave
+from exactswe._model.solutions import Solution
+from exactswe._profiles.exact import profile
+from exactswe._profiles.traces import trace
+from exactswe._runs.run import Run
+
+_INVISIBLE = 1e-9  # A wave this weak, relative to the depth, leaves no mark on any run.
+_FAN_NODES = 257
+
+
+class Fields(NamedTuple):
+    h: Floats
+    hu: Floats
+
+
+@dataclass(frozen=True)
+class Band:
+    """A constant state or a fan, between two positions. Where zones meet there may be a shock or the step."""
+
+    name: str
+    start: float
+    stop: float
+    first: State
+    last: State
+    is_fan: bool = False
+
+
+def discharge(state: State) -> float:
+    return float(state.h) * float(state.u)
+
+
+@dataclass(frozen=True, eq=False)
+class Target:
+    solution: Solution
+    time: Fraction
+    x0: Fraction
+
+    @cached_property
+    def g(self) -> float:
+        return float(self.solution.g)
+
+    @cached_property
+    def has_step(self) -> bool:
+        return self.solution.left.a != self.solution.right.a
+
+    @cached_property
+    def _states(self) -> list[State]:
+        return [self.solution.left, *(wave.right for wave in self.solution.waves)]
+
+    @cached_property
+    def depth(self) -> float:
+        return max(float(state.h) for state in self._states) or 1.0
+
+    @cached_property
+    def speed(self) -> float:
+        """The fastest signal, |u| + c."""
+        fastest = max(abs(float(state.u)) + (self.g * float(state.h)) ** 0.5 for state in self._states)
+        return float(max([fastest, *(abs(float(s)) for w in self.solution.waves for s in w.speeds)])) or 1.0
+
+    @property
+    def reach(self) -> float:
+        """How far the fastest signal has gone."""
+        return self.speed * float(self.time)
+
+    @cached_property
+    def scales(self) -> dict[str, float]:
+        """What errors are relative to: the range of the solution, so that weak waves are graded too."""
+        depths = [float(state.h) for state in self._states]
+        spread = max(np.ptp(depths), np.ptp([discharge(state) for state in self._states]) / self.speed)
+        scale = min(self.depth, float(spread)) if spread > _INVISIBLE * self.depth else self.depth
+        return {"h": scale, "hu": scale * self.speed}
+
+    @cached_property
+    def waves(self) -> list[Wave]:
+        """The shocks and rarefactions that a run can show."""
+        return [
+            wave
+            for wave in self.solution.waves
+            if wave.kind in ("shock", "rarefaction")
+            and abs(float(wave.left.h - wave.right.h)) > _INVISIBLE * self.depth
+        ]
+
+    def position(self, speed: Fraction) -> float:
+        return float(self.x0 + self.time * speed)
+
+    @cached_property
+    def zones(self) -> list[Band]:
+        """From left to right, none of zero width."""
+        zones, start, state = [], -np.inf, self.solution.left
+        for wave in self.solution.waves:
+            if wave.kind == "dry":
+                continue
+            low, high = map(self.position, wave.speeds)
+            if low > start:
+                zones.append(Band(self._name(start, low, state), start, low, state, state))
+            if high > low and wave in self.waves:
+                family = 1 if wave.left.h > wave.right.h else 2
+                zones.append(Band(f"the {family}-rarefaction", low, high, wave.left, wave.right, True))
+            start, state = high, wave.right
+        return [*zones, Band(self._name(start, np.inf, state), start, np.inf, state, state)]
+
+    def _name(self, start: float, stop: float, state: State) -> str:
+        noun = "state" if state.h else "dry zone"
+        if start == -np.inf:
+            return f"the only {noun}" if stop == np.inf else f"the left {noun}"
+        if stop == np.inf:
+            return f"the right {noun}"
+        if self.has_step and float(self.x0) in (start, stop):
+            return f"the {noun} just {'right' if start == float(self.x0) else 'left'} of the step"
+        return f"the middle {noun}"
+
+    def on(self, run: Run, *, points: bool) -> Fields:
+        """The exact values that the run's rows should hold."""
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # Waves outside the domain get one note, not one for each call.
+            if not points:
+                cells = profile(self.solution, time=self.time, x0=self.x0, edges=run.edges, averages=True)
+                return Fields(cells.h, cells.hu)
+            exact = profile(self.solution, time=self.time, x0=self.x0, x=run.x)
+        h, hu = exact.h.copy(), exact.hu.copy()
+        for left, right in zip(self.zones, self.zones[1:], strict=False):
+            # A point on a discontinuity is right with the value from either side.
+            for row in np.flatnonzero(abs(run.x - left.stop) <= run.x_rounding):
+                side = min(left.last, right.first, key=lambda state: abs(float(state.h) - run.h[row]))
+                h[row], hu[row] = float(side.h), discharge(side)
+        return Fields(h, hu)
+
+    @cached_property
+    def outline(self) -> tuple[Floats, Fields]:
+        """Speeds x/t and values whose linear interpolation is the solution to about six digits."""
+        waves = [trace(wave, self.g, _FAN_NODES) for wave in self.solution.waves]
+        ends = [
+            [[far * self.speed], [float(s.h)], [float(s.u)]]
+            for far, s in ((-1e3, self.solution.left), (1e3, self.solution.right))
+        ]
+        speeds, h, u = np.hstack([ends[0], *waves, ends[1]])
+        return speeds, Fields(h, h * u)
+
+    def sketch(self, x: Floats, *, time: float | None = None, x0: float | None = None) -> Fields:
+        """Rough point values, quick enough to search over the time and the step's position."""
+        speeds, values = self.outline
+        at = (x - (float(self.x0) if x0 is None else x0)) / (time or float(self.time))
+        return Fields(*(np.interp(at, speeds, column) for column in values))
+
+    def bed(self, x: Floats) -> Floats:
+        return np.where(x < float(self.x0), float(self.solution.left.a), float(self.solution.right.a))

@@ -1,0 +1,34 @@
+"""`load`: any result that exactswe has stored as JSON."""
+
+import os
+
+from exactswe._errors import InputError, show
+from exactswe._formats.json import stored_json, stored_profile, take
+from exactswe._formats.sheet import PROFILE_FORMAT
+from exactswe._model.documents import FORMAT as SOLUTIONS_FORMAT
+from exactswe._model.numbers import reading_stored_numbers
+from exactswe._model.problem import checked_closure
+from exactswe._model.solutions import Solutions
+from exactswe._profiles.profile import Profile
+from exactswe._tables.writing import TABLE_FORMAT
+
+
+def load(path: str | os.PathLike[str]) -> Solutions | Profile | list[Solutions]:
+    """Read the JSON file `path` of `solve`, `export` or `table`, as Solutions, a Profile, or a list.
+
+    >>> written = exactswe.profile(exactswe.solve((2, 0, 0), (1, 0, 0)), cells=4)
+    >>> written.write("exact.json")
+    >>> exactswe.load("exact.json") == written
+    True
+    """
+    with reading_stored_numbers(), stored_json(path) as data:
+        kind = data.get("format") if isinstance(data, dict) else None
+        if kind == SOLUTIONS_FORMAT:
+            return Solutions.from_dict(data)
+        if kind not in (PROFILE_FORMAT, TABLE_FORMAT):
+            known = f"{SOLUTIONS_FORMAT}, {PROFILE_FORMAT} or {TABLE_FORMAT}"
+            raise InputError(f"its format is {'not stated' if kind is None else show(kind)}; we read {known}")
+        if kind == PROFILE_FORMAT:
+            return Profile(**stored_profile(data))
+        checked_closure(take(data, "closure"))
+        return [Solutions.from_dict(problem) for problem in take(data, "problems", list)]

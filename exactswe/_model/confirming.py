@@ -1,0 +1,31 @@
+"""Confirming solutions that were stored, or computed without a certificate."""
+
+from collections.abc import Iterator
+
+from exactswe._model.numbers import Value, last_place
+from exactswe._model.results import SolutionData, SolutionsData
+
+
+def _shape(found: SolutionsData[SolutionData]) -> object:
+    return found.regions, [
+        (solution.pattern, solution.construction, solution.branch, [wave.kind for wave in solution.waves])
+        for solution in found
+    ]
+
+
+def _numbers(found: SolutionsData[SolutionData]) -> Iterator[Value]:
+    for solution in found:
+        yield from (*solution.left, *solution.right, *solution.minus, *solution.plus)
+        for wave in solution.waves:
+            yield from (*wave.left, *wave.right, *wave.speeds)
+
+
+def confirms(claimed: SolutionsData[SolutionData], finer: SolutionsData[SolutionData]) -> bool:
+    """Whether every enclosure of `finer` is within a unit of the last of `claimed`'s digits."""
+    if not finer.certified or _shape(claimed) != _shape(finer):
+        return False
+    return all(
+        abs(bound - value) <= last_place(value, claimed.digits)
+        for value, truth in zip(_numbers(claimed), _numbers(finer), strict=True)
+        for bound in truth.enclosure or ()
+    )

@@ -1,0 +1,41 @@
+"""Exact arithmetic on a problem's solutions, for whatever needs a true sign or every digit right."""
+
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from fractions import Fraction
+
+from flint import fmpq
+
+from exactswe._kernel import formulas
+from exactswe._kernel.ops import Number
+from exactswe._kernel.waves import RawState
+from exactswe._model.numbers import bits_for
+from exactswe._model.problem import InitialState, data_bits
+from exactswe._model.rounding import accuracy_for
+from exactswe._model.rounding import to_value as to_value
+from exactswe._reals.real import Real
+from exactswe._reals.session import Session, opened
+
+
+def real(number: Fraction | int) -> Real:
+    return Real(None, (), fmpq(number.numerator, number.denominator))
+
+
+def exact_arithmetic(
+    *data: Fraction | InitialState, digits: int = 20, max_precision: int | None = None
+) -> AbstractContextManager[Session]:
+    """Open a session, whose precision cap suits the length of `data` and the digits wanted."""
+    cap = bits_for(max_precision) if max_precision else None
+    return opened(Session(accuracy_for(digits), data_bits(Fraction(1), *data), cap))
+
+
+def raw_state(state: InitialState, g: Number, number: Callable[[Fraction], Number] = real) -> RawState:
+    h = number(state.h)
+    c = formulas.celerity(h, g)
+    if state.u is not None:
+        u = number(state.u)
+    elif state.froude in (1, -1):
+        u = c if state.froude == 1 else -c  # the same object, so that the tie is plain to see
+    else:
+        u = number(Fraction(state.froude or 0)) * c
+    return RawState(h, u, c, number(state.a))

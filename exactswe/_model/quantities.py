@@ -1,0 +1,95 @@
+"""The quantities of a profile, each described once: its formula, its unit, and what files call it."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from exactswe._kernel import formulas
+
+
+class Quantity(NamedTuple):
+    """Names are in lower case with no punctuation. A loose name counts only if no sure one is there."""
+
+    meaning: str
+    unit: str
+    formula: Callable[[Any], Any] | None = None
+    """Its value from a wet state with h, u, c and a, which may be numbers of any kind or arrays."""
+    label: str = ""
+    standard_name: str = ""
+    """Its name in the CF conventions, if it has one."""
+    sure_names: str = ""
+    loose_names: str = ""
+
+
+QUANTITIES = {
+    "x": Quantity(
+        "position",
+        "m",
+        loose_names="xc xcenter xcentre xcenters xcentres xcoord xcoordinate xm xposition position pos "
+        "distance chainage coordinate coordx cellcenter cellcentre points0 i05dx projectionxcoordinate",
+    ),
+    "h": Quantity(
+        "water depth",
+        "m",
+        lambda state: state.h,
+        "depth $h$",
+        "sea_floor_depth_below_sea_surface",
+        "waterdepth flowdepth",
+        "depth height waterheight hm hnum thickness",
+    ),
+    "u": Quantity(
+        "velocity",
+        "m s-1",
+        lambda state: state.u,
+        "velocity $u$",
+        "sea_water_x_velocity",
+        "ux velocity xvelocity velocityx flowvelocity",
+        "v vx vel velx unum",
+    ),
+    "hu": Quantity(
+        "discharge per unit width",
+        "m2 s-1",
+        lambda state: formulas.discharge(state.h, state.u),
+        "discharge $hu$",
+        "",
+        "uh hux discharge unitdischarge dischargex xdischarge momentum xmomentum momentumx",
+        "q qx mom xmom flowrate hunum qnum",
+    ),
+    "a": Quantity(
+        "bed level",
+        "m",
+        lambda state: state.a,
+        "bed $a$",
+        "bedrock_altitude",
+        "zb bed bottom topo topography bedlevel bedelevation bottomelevation",
+        "b z bathymetry bathy",
+    ),
+    "surface": Quantity(
+        "water surface level",
+        "m",
+        lambda state: state.h + state.a,
+        "surface $h + a$, bed $a$",
+        "water_surface_height_above_reference_datum",
+        "freesurface stage wse waterlevel watersurface surfaceelevation topoh",
+        "eta η zeta zs w level",
+    ),
+    "froude": Quantity(
+        "Froude number, with the sign of the velocity",
+        "1",
+        lambda state: formulas.froude_number(state.u, state.c),
+        "Froude number",
+        sure_names="fr",
+    ),
+}
+
+
+def value_of(name: str, state: Any) -> Any:
+    formula = QUANTITIES[name].formula
+    assert formula is not None
+    return formula(state)
+
+
+def names_of(name: str) -> tuple[list[str], list[str]]:
+    """A quantity's sure names and its loose ones."""
+    quantity = QUANTITIES[name]
+    sure = f"{name} {quantity.sure_names} {quantity.standard_name.replace('_', '')}"
+    return sure.split(), quantity.loose_names.split()

@@ -1,0 +1,176 @@
+"""Where a profile is taken: a uniform mesh, or the user's own points or edges."""
+
+from abc import ABC, abstractmethod
+from bisect import bisect_left
+from fractions import Fraction
+from math import lcm
+from typing import Any
+
+import numpy as np
+
+from exactswe._errors import InputError, show
+from exactswe._kernel import ops
+from exactswe._model.exact.arithmetic import real, to_value
+from exactswe._model.numbers import exact_number
+from exactswe._model.precision import FLOAT_DIGITS, Array, Precision
+from exactswe._reals.real import Real
+
+_EXACT_INTEGERS = 2**53
+
+
+def _length(number: Fraction) -> int:
+    return number.numerator.bit_length() + number.denominator.bit_length()
+
+
+class Mesh(ABC):
+    """Nodes in rising order. Row i is node i, or with `averages` the cell between nodes i and i + 1."""
+
+    rows: int
+    averages: bool
+    # The length in which `distances` and `widths` are measured.
+    unit = Fraction(1)
+
+    @abstractmethod
+    def node(self, index: int) -> Fraction: ...
+
+    @abstractmethod
+    def distances(self, anchor: int, rows: range, precision: Precision) -> Array:
+        """From the node `anchor` to each row's point or centre."""
+
+    @abstractmethod
+    def widths(self, rows: range, precision: Precision) -> Any: ...
+
+    @abstractmethod
+    def coordinates(self, precision: Precision) -> tuple[Array, Array | None]:
+        """The rows' x, and the cells' edges if there are cells."""
+
+    def longest(self) -> Fraction:
+        """A node with about the most digits, to set how far exact arithmetic must go."""
+        return max(self.node(0), self.node(self.rows - 1), key=_length)
+
+    def nodes_at(self, position: Real) -> range:
+        """The nodes exactly at a position. If none is, the empty range starts at the next node."""
+        count = self.rows + self.averages
+
+        def side(index: int) -> int:
+            return int(ops.compare(real(self.node(index)), position))
+
+        first = bisect_left(range(count), 0, key=side)
+        if first == count or side(first):
+            return range(first, first)
+        return range(
+            first, bisect_left(range(count), True, first, key=lambda i: self.node(i) > self.node(first))
+        )
+
+
+class UniformMesh(Mesh):
+    """Equal cells, at their exact rational positions. The unit is half a cell, so distances are integers."""
+
+    def __init__(self, domain: tuple[Fraction, Fraction], cells: int, averages: bool) -> None:
+        self.rows, self.averages = cells, averages
+        self.lower, self.upper = domain
+        self.unit = (self.upper - self.lower) / (2 * cells)
+
+    def node(self, index: int) -> Fraction:
+        return self.lower + self.unit * (2 * index + (not self.averages))
+
+    def distances(self, anchor: int, rows: range, precision: Precision) -> Array:
+        first = 2 * (rows.start - anchor) + self.averages
+        return np.arange(first, first + 2 * len(rows), 2, dtype=precision.dtype)
+
+    def widths(self, rows: range, precision: Precision) -> Any:
+        return precision.of(Fraction(2))
+
+    def coordinates(self, precision: Precision) -> tuple[Array, Array]:
+        centres = self._spaced(self.lower + self.unit, self.rows, precision)
+        edges = self._spaced(self.lower, self.rows + 1, precision)
+        edges[0], edges[-1] = (precision.rounded(precision.of(end)) for end in (self.lower, self.upper))
+        return centres, edges
+
+    def _spaced(self, first: Fraction, count: int, precision: Precision) -> Array:
+        step = 2 * self.unit
+        denominator = lcm(first.denominator, step.denominator)
+        start, stride = int(first * denominator), int(step * denominator)
+        if precision.digits is not None:
+            divide = precision.working.divide
+            numerators = range(start, start + stride * count, stride)
+            return np.asarray(precision.rounded(np.array([divide(n, denominator) for n in numerators])))
+        if max(abs(start) + stride * count, denominator) < _EXACT_INTEGERS:
+            # One rounding only, so that 0.025 is the float that prints as 0.025.
+            values = np.arange(start, start + stride * count, stride, dtype=float)[:count]
+            values /= denominator
+            return values
+        nearest_zero = min(max(round(-first / step), 0), count - 1)
+        values = np.arange(-nearest_zero, count - nearest_zero, dtype=float)
+        values *= precision.of(step)
+        values += precision.of(first + nearest_zero * step)
+        return values
+
+
+class ListedMesh(Mesh):
+    """The user's nodes, in rising order: float64 at their binary values, or Fractions."""
+
+    def __init__(self, nodes: Array, averages: bool) -> None:
+        self.nodes, self.averages = nodes, averages
+        self.rows = len(nodes) - averages
+        self._meant: dict[float, Fraction] = {}
+
+    def longest(self) -> Fraction:
+        return max(self.nodes, key=_length) if self.nodes.dtype == object else super().longest()
+
+    def pin(self, position: Real) -> None:
+        """Let the float that prints as a wave's exact position stand for it, as 0.3 does for x0 = 0.3."""
+        near = to_value(position, FLOAT_DIGITS + 5)
+        if self.nodes.dtype != object and abs(near) < np.finfo(float).max:
+            printed = Fraction(repr(float(near)))
+            if printed == near and ops.compare(real(printed), position) == 0:
+                self._meant[float(near)] = printed
+
+    def node(self, index: int) -> Fraction:
+        value = self.nodes[index]
+        return value if isinstance(value, Fraction) else self._meant.get(value) or Fraction(value)
+
+    def distances(self, anchor: int, rows: range, precision: Precision) -> Array:
+        stop = rows.stop + self.averages
+        if precision.digits is None:
+            apart: Array = self.nodes[rows.start : stop] - self.nodes[anchor]
+        else:
+            origin = self.node(anchor)
+            apart = np.array([precision.of(self.node(i) - origin) for i in range(rows.start, stop)])
+        return (apart[:-1] + apart[1:]) / 2 if self.averages else apart
+
+    def widths(self, rows: range, precision: Precision) -> Any:
+        if precision.digits is None:
+            return np.diff(self.nodes[rows.start : rows.stop + 1])
+        return np.array([precision.of(self.node(i + 1) - self.node(i)) for i in rows])
+
+    def coordinates(self, precision: Precision) -> tuple[Array, Array | None]:
+        def converted(values: Array) -> Array:
+            if values.dtype != object:
+                return values
+            return np.asarray(precision.rounded(np.array([precision.of(value) for value in values])))
+
+        if not self.averages:
+            return converted(self.nodes), None
+        halves = self.nodes / 2
+        return converted(halves[:-1] + halves[1:]), converted(self.nodes)
+
+
+def read_nodes(values: Any, name: str, *, as_decimals: bool) -> Array:
+    """A copy of the user's coordinates. Floats stay float64 unless `as_decimals`; all else is exact."""
+    if np.ma.is_masked(values):
+        raise InputError(f"{name} has masked values")
+    try:
+        given = np.atleast_1d(np.asarray(values))
+    except (TypeError, ValueError):
+        given = np.empty(0)
+    if given.ndim != 1 or not given.size or given.dtype.kind not in "fiuUO":
+        raise InputError(f"{name} must be a flat list of one or more numbers, not {show(values)}")
+    binary = given.dtype.kind == "f" and given.itemsize <= 8
+    whole = given.dtype.kind in "iu" and max(int(given.max()), -int(given.min())) < _EXACT_INTEGERS
+    if as_decimals or not (binary or whole):
+        return np.array([exact_number(value, f"{name}[{i}]") for i, value in enumerate(given.tolist())])
+    if not np.isfinite(given).all():
+        index = int(np.argmin(np.isfinite(given)))
+        raise InputError(f"{name}[{index}] must be a finite number, not {given[index]}")
+    return given.astype(float)

@@ -1,1 +1,0 @@
-"""Reading tables and numerical profiles as people and codes write them."""

@@ -1,0 +1,1 @@
+"""Exact real numbers: mpmath finds roots, Arb encloses them, and algebra settles ties."""

@@ -1,1 +1,0 @@
-"""Reference data for other codes: named cases, profiles, file formats and tables."""

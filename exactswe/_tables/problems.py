@@ -1,0 +1,167 @@
+"""Reading a table of problems: which column is which, and what each row means."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import chain
+
+from exactswe._errors import InputError, show
+from exactswe._formats.text import layout
+from exactswe._formats.text.cells import plain_number
+from exactswe._formats.text.table import Table, read_table
+from exactswe._model.numbers import exact_number, exact_text
+from exactswe._model.problem import DEFAULT_GRAVITY, InitialState, Problem, gravity
+from exactswe._model.quantities import names_of
+
+MOST_PROBLEMS = 1_000_000
+
+_QUANTITIES = {
+    "discharge" if name == "hu" else name: [*chain(*names_of(name))]
+    for name in ("h", "u", "hu", "froude", "a")
+} | {"state": ["state"]}
+_SIDES = {"left": ("l", "left"), "right": ("r", "right")}
+_MOTIONS = ("u", "discharge", "froude")
+_MEANINGS = {
+    spelling: f"{quantity}_{side}"
+    for quantity, names in _QUANTITIES.items()
+    for name in names
+    for side, marks in _SIDES.items()
+    for mark in marks
+    for spelling in (name + mark, mark + name)
+} | {"left": "state_left", "right": "state_right", "g": "g", "grav": "g", "gravity": "g"}
+_LABELS = ("id", "name", "case", "label", "test", "title", "note", "notes", "comment", "description")
+_UNIT = re.compile(r"(?<!\s)\s*(?:[(\[]([^()[\]]*)[)\]]|\s(?:in|/)\s+(\S+))\s*$")
+_LENGTH = re.compile(r"(mm|cm|dm|km|ft|in|m)(?![a-rt-z]|s[a-z])")
+_STATED_G = re.compile(r"(?<![\w-])(?:g|grav|gravity)\s*[=:]\s*(\d+(?:[.,]\d+)?(?:/\d+)?)", re.IGNORECASE)
+_EXAMPLE = "h_left,u_left,a_left,h_right,u_right,a_right"
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A problem, the text of its other columns, and where it stands, for messages."""
+
+    problem: Problem
+    labels: dict[str, str]
+    place: str
+
+
+def read_problems(path: str, g: Fraction | None) -> list[Entry]:
+    """Every row of the file. `g` is for a file that has no column of it."""
+    table = read_table(path, is_header=lambda names: sum(map(bool, map(_meaning, names))) >= 2)
+    if len(table.body) > MOST_PROBLEMS:
+        raise InputError(f"{table.source} has more than the limit of {MOST_PROBLEMS:,} problems")
+    places, labels = _assign_columns(table)
+    _check_gravity(table, places, g)
+    entries = []
+    for line, typed in zip(table.lines, table.typed_rows, strict=True):
+        cells = {
+            name: typed[index] if name.startswith("state") else table.normalised(typed[index], line)
+            for name, index in places.items()
+        }
+        try:
+            problem = _problem(cells, g)
+        except InputError as error:
+            raise table.error(line, str(error)) from None
+        text = {name: typed[index] for name, index in labels.items()}
+        entries.append(Entry(problem, text, f"{table.source}, line {line}"))
+    return entries
+
+
+def _key(name: str) -> str:
+    return re.sub(r"[\W_]", "", _UNIT.sub("", name).lower())
+
+
+def _meaning(name: str) -> str | None:
+    # The bracket may hold the side, as in "h (left)", and not a unit.
+    return _MEANINGS.get(_key(name)) or _MEANINGS.get(re.sub(r"[\W_]", "", name.lower()))
+
+
+def _assign_columns(table: Table) -> tuple[dict[str, int], dict[str, int]]:
+    """The columns that state the problem, by meaning, and the others, by name."""
+    if table.names is None or table.header_line is None:
+        raise table.error(table.lines[0], f"a header must name the columns first, such as {_EXAMPLE}")
+    places: dict[str, int] = {}
+    labels: dict[str, int] = {}
+    for index, name in enumerate(name.strip() for name in table.names):
+        if meaning := _meaning(name):
+            if meaning in places:
+                both = " and ".join(f"{i + 1} ({show(table.names[i])})" for i in (places[meaning], index))
+                raise table.error(table.header_line, f"columns {both} both mean {meaning}")
+            places[meaning] = index
+        elif name or any(row[index] for row in table.typed_rows):
+            labels[name if name and name not in labels else f"{name or 'column'}_{index + 1}"] = index
+
+    unknown = [name for name in labels if _key(name) not in _LABELS]
+    # A flat bed may be left out, unless a column that we do not understand could be the bed.
+    needs_bed = bool(unknown) or "a_left" in places or "a_right" in places
+    missing = []
+    for side in _SIDES:
+        parts = [name for name in places if name.endswith(side)]
+        if f"state_{side}" in parts:
+            if len(parts) > 1:
+                raise table.error(table.header_line, f"the {side} state is given both whole and in parts")
+            continue
+        needs = [("h",), _MOTIONS, *[("a",)] * needs_bed]
+        missing += [
+            f"{any_of[0]}_{side}" for any_of in needs if not {f"{q}_{side}" for q in any_of} & {*parts}
+        ]
+    if missing:
+        others = f" (not understood: {', '.join(map(show, unknown[:6]))})" if unknown else ""
+        raise table.error(table.header_line, f"no column for {', '.join(missing)}{others}; use {_EXAMPLE}")
+    return places, labels
+
+
+def _check_gravity(table: Table, places: dict[str, int], g: Fraction | None) -> None:
+    """Refuse a file whose units or title show that the default g would be wrong."""
+    names: Sequence[str] = table.names or ()
+    units = [unit[1] or unit[2] or "" for index in places.values() if (unit := _UNIT.search(names[index]))]
+    for row in (layout.split(comment, table.separator) for comment in table.comments):
+        if layout.looks_like_units(row):
+            units += [row[index].strip(" ([") for index in places.values() if index < len(row)]
+    lengths = {match[1] for unit in units if (match := _LENGTH.match(unit))}
+    if len(lengths) > 1:
+        raise table.error(
+            table.header_line or 1, f"the columns mix {' and '.join(sorted(lengths))}; use one unit"
+        )
+    if g is not None or "g" in places:
+        return
+    if lengths - {"m"}:
+        raise table.error(
+            table.header_line or 1, f"lengths are in {min(lengths)}, so give g in that unit with -g"
+        )
+    default = gravity(DEFAULT_GRAVITY)
+    for comment in table.comments:
+        stated = _STATED_G.search(comment)
+        if stated and exact_number(plain_number(stated[1]), "g") != default:
+            raise InputError(
+                f"{table.source} says {show(stated[0])} above its rows, "
+                f"but the default is {exact_text(default)}; choose with -g, or add a column g"
+            )
+
+
+def _problem(cells: dict[str, str], g: Fraction | None) -> Problem:
+    def number(name: str) -> Fraction:
+        if not cells[name]:
+            raise InputError(f"{name} is empty")
+        return exact_number(cells[name], name)
+
+    def state(side: str) -> InitialState | str:
+        if f"state_{side}" in cells:
+            return cells[f"state_{side}"]
+        offered = [motion for motion in _MOTIONS if f"{motion}_{side}" in cells]
+        given = [motion for motion in offered if cells[f"{motion}_{side}"]] or offered[:1]
+        if len(given) > 1:
+            raise InputError(f"both {given[0]}_{side} and {given[1]}_{side} are filled in; keep one")
+        h, motion = number(f"h_{side}"), {given[0]: number(f"{given[0]}_{side}")}
+        a = number(f"a_{side}") if f"a_{side}" in cells else 0
+        try:
+            return InitialState(h, a=a, **motion)
+        except InputError as error:
+            raise InputError(f"the {side} state: {error}") from None
+
+    if "g" in cells and (cells["g"] or g is None):
+        if g not in (None, number("g")):
+            raise InputError(f"g is {show(cells['g'])} here, which contradicts -g")
+        g = number("g")
+    return Problem(state("left"), state("right"), DEFAULT_GRAVITY if g is None else g)

@@ -1,1 +1,0 @@
-"""Grading another code against the exact solution."""
