@@ -2,6 +2,7 @@
 
 import hashlib
 import inspect
+import linecache
 import os
 import sys
 from collections.abc import Iterator
@@ -27,8 +28,8 @@ _MODULE_NAME = "exactswe_conjecture_file"
 class Source(Protocol):
     def load(self) -> Conjecture: ...
 
-    def fingerprint(self) -> str:
-        """Text that changes when the conjecture does."""
+    def fingerprint(self) -> dict[str, str]:
+        """Its "code" changes when the conjecture does. If an upgrade can change that, "text" outlasts it."""
 
 
 def find_source(conjecture: Conjecture | str | os.PathLike[str]) -> Source:
@@ -55,8 +56,9 @@ class _BuiltIn:
     def load(self) -> Conjecture:
         return conjectures()[self.name]
 
-    def fingerprint(self) -> str:
-        return "built-in"
+    def fingerprint(self) -> dict[str, str]:
+        # Checkpoints know it by name alone, so a built-in that changes its meaning needs a new name.
+        return {"code": "built-in"}
 
 
 @dataclass(frozen=True)
@@ -103,6 +105,8 @@ class _File:
         try:
             with redirect_stdout(sys.stderr):
                 exec(compile(self.text, self.name, "exec", dont_inherit=True), vars(module))
+        except MemoryError:
+            raise
         except (Exception, SystemExit) as error:
             raise InputError(f"cannot load {self.name}: {describe_exception(error, self.name)}") from error
         finally:
@@ -110,8 +114,8 @@ class _File:
                 sys.path.remove(self.folder)
         return module
 
-    def fingerprint(self) -> str:
-        return hashlib.sha256(self.text.replace(b"\r\n", b"\n")).hexdigest()
+    def fingerprint(self) -> dict[str, str]:
+        return {"code": hashlib.sha256(self.text.replace(b"\r\n", b"\n")).hexdigest()}
 
 
 def _read(name: str) -> bytes:
@@ -134,38 +138,52 @@ class _Given:
     def load(self) -> Conjecture:
         return self.conjecture
 
-    def fingerprint(self) -> str:
+    def fingerprint(self) -> dict[str, str]:
+        """Bytecode changes with Python, and the repr of a strategy with Hypothesis and exactswe."""
         given = self.conjecture
-        parts = [*_traits(given.claim, set()), *_traits(given.premise, set()), repr(given.problems)]
-        return hashlib.sha256("\n".join(parts).encode()).hexdigest()
+
+        def digest(as_text: bool, *more: str) -> str:
+            parts = [*_traits(given.claim, set(), as_text), *_traits(given.premise, set(), as_text), *more]
+            return hashlib.sha256("\n".join(parts).encode()).hexdigest()
+
+        return {"code": digest(False, repr(given.problems)), "text": digest(True)}
 
 
-def _traits(value: object, visited: set[int]) -> Iterator[str]:
-    """A function's code and the plain values that it uses, without addresses or line numbers."""
+def _traits(value: object, visited: set[int], as_text: bool) -> Iterator[str]:
+    """A function's bytecode or text and the plain values that it uses, without addresses or line numbers."""
     if isinstance(value, Number | str | bytes | None):
         yield repr(value)
     elif id(value) in visited:
         return
     elif isinstance(value, set | frozenset):
-        yield from sorted(trait for item in value for trait in _traits(item, visited))
+        yield from sorted(trait for item in value for trait in _traits(item, visited, as_text))
     else:
-        for part in _parts(value, visited):
-            yield from _traits(part, visited)
+        for part in _parts(value, visited, as_text):
+            yield from _traits(part, visited, as_text)
 
 
-def _parts(value: object, visited: set[int]) -> list[object]:
+def _parts(value: object, visited: set[int], as_text: bool) -> list[object]:
     if isinstance(value, CodeType):
-        return [value.co_code, value.co_names, value.co_consts]
+        return [_text(value)] if as_text else [value.co_code, value.co_names, value.co_consts]
     if isinstance(value, tuple):
         return list(value)
     if isinstance(value, partial):
         return [value.func, value.args, tuple(value.keywords.items())]
     if inspect.isfunction(value) and not (value.__module__ or "").startswith("exactswe."):
         visited.add(id(value))
-        used = tuple(value.__globals__.get(name) for name in _names(value.__code__))
+        names = list(_names(value.__code__))
+        if as_text:  # Their order is the compiler's.
+            names = sorted(value.__globals__.keys() & names)
+        used = tuple(map(value.__globals__.get, names))
         held = tuple(inspect.getclosurevars(value).nonlocals.values())
         return [value.__code__, value.__defaults__, tuple((value.__kwdefaults__ or {}).items()), used, held]
     return [getattr(value, "__qualname__", type(value).__qualname__)]
+
+
+def _text(code: CodeType) -> str:
+    """The words of a function's lines. There are none if its source was not kept."""
+    last = max(end or 0 for _, end, _, _ in code.co_positions())
+    return " ".join("".join(linecache.getlines(code.co_filename)[code.co_firstlineno - 1 : last]).split())
 
 
 def _names(code: CodeType) -> Iterator[str]:

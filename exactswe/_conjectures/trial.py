@@ -75,7 +75,7 @@ def _attempt(conjecture: Conjecture, problem: Problem, session: Session) -> Tria
 def _ask(predicate: Predicate, role: str, problem: Problem, solutions: ExactSolutions) -> bool:
     try:
         answer: object = predicate(problem, solutions)
-    except UnsatisfiedAssumption:
+    except (UnsatisfiedAssumption, MemoryError):
         raise
     except (Exception, SystemExit) as error:
         if _is_precision_cap(error):

@@ -1,9 +1,15 @@
+import errno
 import json
+import os
+import signal
+import subprocess
+import sys
 
+import filelock
 import pytest
 
 from exactswe import Conjecture, InputError, run_conjecture
-from exactswe._conjectures.running import job, runner, workers
+from exactswe._conjectures.running import checkpoint, job, result, runner, search, workers
 from tests.conjectures.support import CHEAP_FILE, CHEAP_PROBLEMS, command
 
 pytestmark = pytest.mark.usefixtures("small_batches")
@@ -17,7 +23,7 @@ def searched(monkeypatch):
     class Log(list):
         interrupt = ()
 
-    def search(work, number):
+    def logged(work, number):
         if number in log.interrupt:
             log.interrupt = set(log.interrupt) - {number}
             raise KeyboardInterrupt
@@ -25,7 +31,7 @@ def searched(monkeypatch):
         return real(work, number)
 
     log = Log()
-    monkeypatch.setattr(workers, "search_batch", search)
+    monkeypatch.setattr(workers, "search_batch", logged)
     return log
 
 
@@ -78,7 +84,7 @@ def assert_refused_and_left_alone(conjecture, options, message):
     assert options["checkpoint"].read_bytes() == before
 
 
-def test_the_checkpoint_of_another_run_is_refused(saved, write, monkeypatch):
+def test_the_checkpoint_of_another_run_is_refused(saved, write):
     assert_refused_and_left_alone("existence", saved, "its conjecture is 'mine', not 'existence'")
     assert_refused_and_left_alone(
         write(CHEAP_FILE.replace("0.5", "0.4")), saved, "the conjecture has changed"
@@ -87,8 +93,6 @@ def test_the_checkpoint_of_another_run_is_refused(saved, write, monkeypatch):
     assert_refused_and_left_alone(
         write(CHEAP_FILE), saved | {"examples": 6}, "number of examples is 5, not 6"
     )
-    monkeypatch.setattr(job, "version", lambda _: "0")
-    assert_refused_and_left_alone(write(CHEAP_FILE), saved, "its software is")
 
 
 def test_an_object_is_known_by_its_code_and_the_values_that_it_uses(tmp_path):
@@ -106,7 +110,7 @@ def test_an_object_is_known_by_its_code_and_the_values_that_it_uses(tmp_path):
     [
         (lambda text: text[: len(text) // 2], "damaged or is not a checkpoint"),
         (lambda text: text.replace('"examples": 5', '"examples": 50'), "checksum does not match"),
-        (lambda text: text.replace("checkpoint/1", "checkpoint/2"), "has format 'exactswe.checkpoint/2'"),
+        (lambda text: text.replace("checkpoint/2", "checkpoint/3"), "has format 'exactswe.checkpoint/3'"),
         (lambda text: "[" * 100_000, "not a checkpoint"),
         (lambda text: '{"format": 1}', "not a checkpoint"),
         (lambda text: '{"format": "exactswe.solutions/1"}', "not a checkpoint"),
@@ -123,3 +127,100 @@ def test_a_checkpoint_that_an_editor_saved_again_still_resumes(saved, write, sea
     saved["checkpoint"].write_bytes(json.dumps(document, indent=4).replace("\n", "\r\n").encode(encoding))
     assert run_conjecture(write(CHEAP_FILE), **saved).examples == 5
     assert not searched
+
+
+def upgrade(monkeypatch, **newer):
+    versions = job.versions() | newer
+    for module in checkpoint, job, result:
+        monkeypatch.setattr(module, "versions", lambda: versions)
+    return versions
+
+
+def interrupt(_):
+    raise KeyboardInterrupt
+
+
+@pytest.mark.parametrize("library", ["exactswe", "hypothesis", "python"])
+def test_a_run_resumes_after_an_upgrade_and_says_who_did_the_work(tmp_path, write, monkeypatch, library):
+    path, options = write(CHEAP_FILE), {"examples": 25, "seed": 1, "workers": 1}
+    whole = run_conjecture(path, **options)
+    assert "checked by" not in str(whole)
+    with pytest.raises(KeyboardInterrupt):
+        run_conjecture(path, checkpoint=tmp_path / "run.json", progress=interrupt, **options)
+    newer = upgrade(monkeypatch, **{library: "99"})
+    monkeypatch.setattr(job, "BATCH_SIZE", 7)
+    for _ in range(2):
+        resumed = run_conjecture(path, checkpoint=tmp_path / "run.json", **options)
+        assert resumed.to_dict() == whole.to_dict() | {
+            "versions": newer,
+            "checked_by": [{"versions": whole.versions, "examples": 10}, {"versions": newer, "examples": 15}],
+        }
+    older_row, newer_row = str(resumed).splitlines()[-2:]
+    assert older_row.endswith(": 10 examples")
+    assert newer_row.endswith(": 15 examples")
+    assert f"{library} 99" in newer_row
+
+
+def test_after_an_upgrade_an_object_is_known_by_its_text(tmp_path, monkeypatch):
+    def deeper_than(depth, problems=CHEAP_PROBLEMS):
+        return Conjecture(lambda problem, _: problem.left.h > depth, problems=problems)
+
+    options = {"examples": 5, "checkpoint": tmp_path / "run.json"}
+    run_conjecture(deeper_than(0), **options)
+    described_otherwise = CHEAP_PROBLEMS.filter(bool)
+    assert_refused_and_left_alone(deeper_than(0, described_otherwise), options, "has changed")
+    upgrade(monkeypatch, hypothesis="99")
+    with pytest.warns(UserWarning, match="compared only in part"):
+        assert run_conjecture(deeper_than(0, described_otherwise), **options).examples == 5
+    for other in deeper_than(0.5), Conjecture(lambda problem, _: problem.left.h >= 0):
+        assert_refused_and_left_alone(other, options, "has changed")
+
+
+def test_an_upgrade_excuses_no_change_to_a_file(saved, write, monkeypatch):
+    upgrade(monkeypatch, python="99")
+    assert_refused_and_left_alone(write(CHEAP_FILE.replace(">", ">=")), saved, "has changed")
+
+
+def test_a_timed_out_shrink_is_reported_again_on_resuming(tmp_path, write, monkeypatch):
+    monkeypatch.setattr(search, "SHRINKING_SECONDS", 1e-9)
+    for _ in range(2):
+        with pytest.warns(UserWarning, match="stops shrinking"):
+            run_conjecture(write(CHEAP_FILE.replace(">", "<")), examples=5, checkpoint=tmp_path / "run.json")
+
+
+def test_a_checkpoint_serves_one_run_at_a_time(tmp_path, write):
+    path, options = tmp_path / "run.json", {"examples": 20, "seed": 1, "workers": 1}
+    (tmp_path / "link.json").symlink_to(path)
+
+    def start_others(_):
+        for conjecture, name in ("existence", "run.json"), (write(CHEAP_FILE), "link.json"):
+            assert_refused_and_left_alone(conjecture, options | {"checkpoint": tmp_path / name}, "in use")
+
+    first = run_conjecture(write(CHEAP_FILE), checkpoint=path, progress=start_others, **options)
+    assert run_conjecture(write(CHEAP_FILE), checkpoint=path, **options) == first
+    assert sorted(os.listdir(tmp_path)) == ["link.json", "mine.py", "run.json"]
+
+
+def test_a_checkpoint_is_held_before_it_is_first_written(tmp_path):
+    with checkpoint.claimed(tmp_path / "new.json"), pytest.raises(InputError, match="in use by another run"):
+        run_conjecture("existence", examples=1, checkpoint=tmp_path / "new.json")
+    assert not os.listdir(tmp_path)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="POSIX signals")
+def test_a_killed_run_leaves_its_checkpoint_free(tmp_path, write):
+    path, options = write(CHEAP_FILE), {"examples": 5, "checkpoint": str(tmp_path / "run.json")}
+    code = f"import os, exactswe; exactswe.run_conjecture({path!r}, **{options}, progress=lambda _: KILL)"
+    killed = subprocess.run([sys.executable, "-c", code.replace("KILL", "os.kill(os.getpid(), 9)")])
+    assert killed.returncode == -signal.SIGKILL
+    assert run_conjecture(path, **options).examples == 5
+    assert sorted(os.listdir(tmp_path)) == ["mine.py", "run.json"]
+
+
+def test_a_file_system_without_locks_gets_a_warning(saved, write, monkeypatch):
+    def refuse(*_, **__):
+        raise OSError(errno.ENOLCK, "No locks available")
+
+    monkeypatch.setattr(filelock.FileLock, "acquire", refuse)
+    with pytest.warns(UserWarning, match="cannot lock .*No locks available"):
+        assert run_conjecture(write(CHEAP_FILE), **saved).examples == 5

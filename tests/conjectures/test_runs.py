@@ -2,15 +2,18 @@
 
 import itertools
 import json
+import time
 from fractions import Fraction
 from random import Random
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import assume
 from hypothesis import strategies as st
+from hypothesis.internal.conjecture import engine, providers
 
 from exactswe import Conjecture, InputError, Problem, run_conjecture, strategies
-from exactswe._conjectures.running import job, search, tally
+from exactswe._conjectures.running import constants, job, search, tally
 from exactswe._drivers import session
 from tests.conjectures.support import CHEAP_PROBLEMS
 
@@ -144,3 +147,59 @@ def test_the_tally_stops_growing_and_then_estimates(monkeypatch):
     assert len(total.smallest_hashes) == 8 * 4096
     assert is_estimate
     assert count == pytest.approx(50_000, rel=3 / 4096**0.5)
+
+
+@pytest.mark.parametrize("times", [1, 10**6])
+@pytest.mark.parametrize("part", ["claim", "premise", "problems"])
+def test_running_out_of_memory_is_not_the_conjectures_fault(part, times):
+    calls = itertools.count()
+
+    def exhausts(*_):
+        if 3 <= next(calls) < 3 + times:
+            raise MemoryError
+        return True
+
+    with pytest.raises(MemoryError):
+        run(**{part: CHEAP_PROBLEMS.filter(exhausts) if part == "problems" else exhausts})
+
+
+def test_nor_is_running_out_of_memory_while_its_file_loads(write):
+    with pytest.raises(MemoryError):
+        run_conjecture(write("bytes(2**60)"))
+
+
+@pytest.mark.parametrize("seconds_for_each_call", [0, 200])
+def test_a_shrink_that_ran_out_of_time_is_reported(monkeypatch, recwarn, seconds_for_each_call):
+    now = [0]
+    clock = SimpleNamespace(**vars(time) | {"perf_counter": lambda: now[0]})
+    for module in engine, search:
+        monkeypatch.setattr(module, "time", clock)
+
+    def slow(problem, _):
+        now[0] += seconds_for_each_call
+        return problem.left.h < 1000
+
+    cut_short = run(slow).counterexample.left.h != 1000
+    warned = any("this seed may give another" in str(warning.message) for warning in recwarn)
+    assert cut_short == warned == bool(seconds_for_each_call)
+    assert search.SHRINKING_SECONDS == engine.MAX_SHRINKING_SECONDS
+
+
+@pytest.mark.parametrize("change", ["moved", "renamed", "reshaped"])
+def test_a_hypothesis_with_other_internals_costs_only_a_warning(monkeypatch, change):
+    class Reshaped:
+        def __init__(self, real=None):
+            if real is not None:
+                self.set_for_type = real.set_for_type
+
+    if change == "moved":
+        monkeypatch.setattr(constants, "import_module", lambda _: __import__("no_such_module"))
+    elif change == "renamed":
+        monkeypatch.setattr(constants, "import_module", lambda _: SimpleNamespace())
+    else:
+        monkeypatch.setattr(providers, "GLOBAL_CONSTANTS", Reshaped(providers.GLOBAL_CONSTANTS))
+    monkeypatch.setattr(constants, "_patch_works", constants._patch_works.__wrapped__)
+    collect = providers._get_local_constants
+    with pytest.warns(UserWarning, match="a seed may not repeat its run"):
+        assert run().examples == 30
+    assert providers._get_local_constants is collect

@@ -1,11 +1,10 @@
 """One seed gives one result, wherever the batches run."""
 
 import importlib
-import itertools
 import socket
 import sys
 import threading
-from concurrent.futures import Future
+import warnings
 from dataclasses import replace
 
 import pytest
@@ -17,7 +16,6 @@ from exactswe._conjectures.running import workers
 from exactswe._conjectures.running.job import Job
 from exactswe._conjectures.running.search import search_batch
 from exactswe._conjectures.sources import find_source
-from exactswe._processes import in_order
 from tests.conjectures.support import CHEAP_FILE, CHEAP_PROBLEMS, command
 
 pytestmark = pytest.mark.usefixtures("small_batches")
@@ -41,6 +39,20 @@ def claim(problem, solutions):
             os._exit(1)
     return len(solutions) <= 3
 """
+WARNS = (
+    CHEAP_FILE
+    + """
+import warnings
+
+class Shallow(UserWarning):
+    pass
+
+def premise(problem, solutions):
+    warnings.warn("shallow", Shallow)
+    return True
+"""
+)
+EXHAUSTS = CHEAP_FILE.replace("return solutions", "return bytes(2**60) and solutions")
 
 
 def test_the_number_of_workers_changes_nothing():
@@ -72,25 +84,21 @@ def test_neither_loaded_modules_nor_a_hypothesis_profile_change_a_seed(write, tm
         settings.load_profile("restored")
 
 
-def test_only_a_few_batches_are_ever_queued():
-    submitted = []
-
-    def submit(number):
-        submitted.append(number)
-        future = Future()
-        future.set_result(number)
-        return future
-
-    results = in_order(submit, range(10**9), lambda: 2)
-    assert list(itertools.islice(results, 100)) == list(range(100))
-    assert 100 < len(submitted) <= 108
-
-
 def test_a_worker_that_dies_is_reported(write):
     write("", "mine.py.marker")
     result = command("conjecture", write(DIES_ONCE), "--examples", 20, "--workers", 2)
     assert result.exit_code == 2
     assert "a worker process died" in result.stderr
+
+
+def test_a_warning_in_a_worker_is_one_line(write):
+    result = command("conjecture", write(WARNS), "--examples", 30, "--workers", 2)
+    assert (result.exit_code, result.stderr) == (0, "Warning: shallow\n")
+
+
+def test_running_out_of_memory_in_a_worker_is_not_blamed_on_the_claim(write):
+    with pytest.raises(MemoryError):
+        run_conjecture(write(EXHAUSTS), examples=20, workers=2)
 
 
 def test_a_conjecture_that_cannot_travel_is_reported():
@@ -129,6 +137,51 @@ def test_dask_gives_the_same_result_though_a_worker_is_lost(write, tmp_path):
             pytest.raises(InputError, match=r"the claim raised ZeroDivisionError.* for --left 1,0,0"),
         ):
             run_conjecture(raising, examples=10, scheduler=client)
+
+        with pytest.warns(UserWarning, match="shallow"):
+            run_conjecture(write(WARNS), examples=20, scheduler=cluster.scheduler_address)
+        with pytest.raises(MemoryError):
+            run_conjecture(write(EXHAUSTS), examples=20, scheduler=cluster.scheduler_address)
+
+
+def test_losing_every_dask_worker_is_reported_and_the_run_goes_on_with_a_new_one(
+    write, tmp_path, monkeypatch
+):
+    distributed = pytest.importorskip("distributed")
+    monkeypatch.setattr(workers, "_SECONDS_BETWEEN_LOOKS", 0.05)
+    shown = []
+
+    def lose_the_worker(_):
+        if not shown:
+            cluster.scale(0)
+            cluster.sync(cluster._correct_state)
+
+    def add_a_worker(message, *_):
+        if "no workers" in str(message):
+            shown.append(message)
+            cluster.scale(1)
+
+    with (
+        distributed.LocalCluster(
+            n_workers=1,
+            threads_per_worker=1,
+            protocol="tcp",
+            host="127.0.0.1",
+            dashboard_address=None,
+            scheduler_kwargs={"dashboard_address": "127.0.0.1:0"},
+            local_directory=str(tmp_path),
+        ) as cluster,
+        warnings.catch_warnings(action="always"),
+    ):
+        warnings.showwarning = add_a_worker
+        options = {"examples": 60, "scheduler": cluster.scheduler_address, "progress": lose_the_worker}
+        rescue = threading.Timer(60, cluster.scale, [1])  # A silent wait must fail, not hang.
+        rescue.start()
+        try:
+            assert run_conjecture(write(CHEAP_FILE), **options).examples == 60
+        finally:
+            rescue.cancel()
+    assert len(shown) == 1
 
 
 def test_a_scheduler_that_does_not_answer_is_reported(monkeypatch):

@@ -4,67 +4,119 @@ import base64
 import hashlib
 import json
 import os
+import warnings
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
-from exactswe._conjectures.running.job import Job
+from exactswe._conjectures.conjecture import Conjecture
+from exactswe._conjectures.running.job import Job, versions
 from exactswe._conjectures.running.tally import Tally, Tightest
+from exactswe._conjectures.trial import Outcome, judge
 from exactswe._errors import InputError, show
 from exactswe._files import atomic_path
 from exactswe._model.numbers import exact_text
 from exactswe._model.problem import Problem
 
 _FAMILY = "exactswe.checkpoint/"
-_FORMAT = _FAMILY + "1"
+_FIRST_FORMAT, _FORMAT = _FAMILY + "1", _FAMILY + "2"
 _LARGEST = 20_000_000
-_COUNTS = ("batches", "examples", "rejected", "undecided")
+_PLAIN = ("batches", "examples", "rejected", "undecided", "starved", "shrinking_timed_out")
 _REMEDY = "give another file, or delete it to start again"
 
 
+@contextmanager
+def claimed(path: str | os.PathLike[str]) -> Iterator["Checkpoint"]:
+    """The checkpoint, for this run alone. The system drops the lock of a run that is killed."""
+    import filelock
+
+    if not isinstance(path, str | os.PathLike) or os.fspath(path) in ("", "-"):
+        raise InputError(f"the checkpoint must be the name of a file, not {show(path)}")
+    name = os.fspath(path)
+    if os.path.exists(name) and not os.path.isfile(name):
+        raise InputError(f"checkpoint {name!r} is not a file")
+    # Each save replaces the checkpoint, so the lock is on a file beside it.
+    lock = Path(os.path.realpath(name) + ".exactswe-lock")
+    with ExitStack() as stack:
+        # In any other folder nothing can be saved, but a finished run can still be read.
+        if os.path.isdir(lock.parent) and os.access(lock.parent, os.W_OK):
+            try:
+                stack.enter_context(filelock.FileLock(lock, timeout=0))
+            except filelock.Timeout:
+                raise InputError(
+                    f"checkpoint {name!r} is in use by another run; wait for it to end, or give another file"
+                ) from None
+            except OSError as error:
+                warnings.warn(
+                    f"cannot lock checkpoint {name!r} ({error.strerror}); start no other run on it",
+                    stacklevel=4,
+                )
+            else:
+                stack.callback(_remove, lock)
+        yield Checkpoint(name)
+
+
+def _remove(lock: Path) -> None:
+    """While it is still held, so that it is nobody else's. On Windows that fails, and filelock does it."""
+    with suppress(OSError):
+        lock.unlink()
+
+
 class Checkpoint:
-    def __init__(self, path: str | os.PathLike[str], conjecture: str, fingerprint: str) -> None:
-        if not isinstance(path, str | os.PathLike) or os.fspath(path) in ("", "-"):
-            raise InputError(f"the checkpoint must be the name of a file, not {show(path)}")
-        self._path = os.fspath(path)
-        self._conjecture, self._fingerprint = conjecture, fingerprint
+    def __init__(self, path: str) -> None:
+        self._path = path
+        self._run: dict[str, Any] = {}
         self._saved = self._read()
 
     @property
     def seed(self) -> int | None:
         return None if self._saved is None else int(self._saved[0]["seed"])
 
-    def resume(self, job: Job) -> Tally:
-        """The saved tally, or an empty one if there is no file yet."""
-        if self._saved is None:
-            return Tally()
-        run, tally = self._saved
-        for key, wanted in self._describe(job).items():
-            if run.get(key) != wanted:
-                difference = f"its {key} is {show(run.get(key))}, not {show(wanted)}"
-                if key == "code":
-                    difference = "the conjecture has changed"
-                raise InputError(f"checkpoint {self._path!r} belongs to another run: {difference}; {_REMEDY}")
-        return tally
-
-    def save(self, job: Job, tally: Tally) -> None:
-        content = {"format": _FORMAT, "run": self._describe(job), "tally": _stored(tally)}
-        with atomic_path(self._path) as temporary:
-            temporary.write_text(json.dumps({**content, "sha256": _checksum(content)}, indent=1) + "\n")
-
-    def _describe(self, job: Job) -> dict[str, object]:
-        return {
-            "conjecture": self._conjecture,
-            "code": self._fingerprint,
+    def resume(self, job: Job, conjecture: Conjecture) -> tuple[Job, Tally]:
+        """The job in the batches that it began with, and the saved tally: empty if there is no file yet."""
+        self._run = {
+            "conjecture": conjecture.name,
             "seed": job.seed,
             "number of examples": job.examples,
             "batch size": job.batch_size,
-            "software": job.versions,
+            "versions": versions(),
+            **job.source.fingerprint(),
         }
+        if self._saved is None:
+            return job, Tally()
+        run, tally = self._saved
+        for key in ("conjecture", "seed", "number of examples"):
+            if run[key] != self._run[key]:
+                raise self._refusal(f"its {key} is {show(run[key])}, not {show(self._run[key])}")
+        if run["code"] != self._run["code"]:
+            if not (self._upgrade_explains_the_code(run) and _finds_the_same(conjecture, tally)):
+                raise self._refusal("the conjecture has changed")
+            warnings.warn(
+                f"checkpoint {self._path!r} was saved by other versions, so the Conjecture could be compared "
+                "only in part; if you have changed it, delete the checkpoint and start again",
+                stacklevel=3,
+            )
+        self._run["batch size"] = run["batch size"]
+        return replace(job, batch_size=run["batch size"]), tally
+
+    def _upgrade_explains_the_code(self, run: dict[str, Any]) -> bool:
+        """Only an object has a "text" besides its "code". The first format did not store it."""
+        text = self._run.get("text")
+        return text is not None and run["versions"] != versions() and run.get("text", text) == text
+
+    def _refusal(self, difference: str) -> InputError:
+        return InputError(f"checkpoint {self._path!r} belongs to another run: {difference}; {_REMEDY}")
+
+    def save(self, tally: Tally) -> None:
+        content = {"format": _FORMAT, "run": self._run, "tally": _stored(tally)}
+        with atomic_path(self._path) as temporary:
+            temporary.write_text(json.dumps({**content, "sha256": _checksum(content)}, indent=1) + "\n")
 
     def _read(self) -> tuple[dict[str, Any], Tally] | None:
         if not os.path.exists(self._path):
             return None
-        if not os.path.isfile(self._path):
-            raise InputError(f"checkpoint {self._path!r} is not a file")
         try:
             with open(self._path, "rb") as file:
                 text = file.read(_LARGEST)
@@ -81,14 +133,26 @@ class Checkpoint:
 
     def _parse(self, text: bytes) -> tuple[dict[str, Any], Tally]:
         stored = json.loads(text)
-        if stored["format"] != _FORMAT and stored["format"].startswith(_FAMILY):
+        if stored["format"] not in (_FIRST_FORMAT, _FORMAT) and stored["format"].startswith(_FAMILY):
             raise InputError(
                 f"checkpoint {self._path!r} has format {show(stored['format'])}, "
-                f"and this exactswe reads {_FORMAT!r}"
+                f"and this exactswe reads up to {_FORMAT!r}"
             )
         if stored["sha256"] != _checksum({key: stored[key] for key in ("format", "run", "tally")}):
             raise InputError(f"checkpoint {self._path!r} is damaged: its checksum does not match; {_REMEDY}")
-        return stored["run"] | {"seed": int(stored["run"]["seed"])}, _restored(stored["tally"])
+        run, tally = stored["run"], stored["tally"]
+        if stored["format"] == _FIRST_FORMAT:
+            _, exactswe, _, _, hypothesis = run["software"].split()  # "exactswe X with hypothesis Y"
+            run["versions"] = {"exactswe": exactswe, "hypothesis": hypothesis}
+            tally |= {"checked_by": [[run["versions"], tally["examples"]]], "shrinking_timed_out": False}
+        return run | {"seed": int(run["seed"])}, _restored(tally)
+
+
+def _finds_the_same(conjecture: Conjecture, tally: Tally) -> bool:
+    """Whether the conjecture still gives the saved counterexample and tightest margin."""
+    if tally.counterexample and judge(conjecture, tally.counterexample).outcome is not Outcome.FAILS:
+        return False
+    return not tally.tightest or judge(conjecture, tally.tightest.problem).margin == tally.tightest.margin
 
 
 def _checksum(content: dict[str, Any]) -> str:
@@ -102,12 +166,12 @@ def _texts(problem: Problem) -> list[str]:
 def _stored(tally: Tally) -> dict[str, Any]:
     tightest = tally.tightest
     return {
-        **{name: getattr(tally, name) for name in _COUNTS},
+        **{name: getattr(tally, name) for name in _PLAIN},
         "undecided_problems": [_texts(problem) for problem in tally.undecided_problems],
         "coverage": dict(sorted(tally.coverage.items())),
         "tightest": tightest and [repr(tightest.margin), tightest.meaning, _texts(tightest.problem)],
         "counterexample": tally.counterexample and _texts(tally.counterexample),
-        "starved": tally.starved,
+        "checked_by": [[dict(by), count] for by, count in tally.checked_by.items()],
         "smallest_hashes": base64.b64encode(tally.smallest_hashes).decode(),
     }
 
@@ -115,11 +179,11 @@ def _stored(tally: Tally) -> dict[str, Any]:
 def _restored(stored: dict[str, Any]) -> Tally:
     tightest, counterexample = stored["tightest"], stored["counterexample"]
     return Tally(
-        **{name: stored[name] for name in _COUNTS},
+        **{name: stored[name] for name in _PLAIN},
         undecided_problems=tuple(Problem(*texts) for texts in stored["undecided_problems"]),
         coverage=stored["coverage"],
         tightest=tightest and Tightest(float(tightest[0]), tightest[1], Problem(*tightest[2])),
         counterexample=counterexample and Problem(*counterexample),
-        starved=stored["starved"],
+        checked_by={tuple(by.items()): count for by, count in stored["checked_by"]},
         smallest_hashes=base64.b64decode(stored["smallest_hashes"]),
     )

@@ -2,6 +2,7 @@
 
 import platform
 from dataclasses import dataclass, field
+from functools import cache
 from importlib.metadata import version
 
 from exactswe import __version__
@@ -13,14 +14,16 @@ PATIENCE = 3000
 PATIENCE_PER_EXAMPLE = 200
 
 
+@cache
 def versions() -> dict[str, str]:
+    """Read once, since an upgrade on disk does not change what a running process has loaded."""
     libraries = {name: version(name) for name in ("hypothesis", "python-flint", "mpmath")}
     return {"exactswe": __version__, **libraries, "python": platform.python_version()}
 
 
 def deciding_versions() -> str:
     """The versions that decide which problems a seed draws."""
-    return f"exactswe {__version__} with hypothesis {version('hypothesis')}"
+    return f"exactswe {__version__} with hypothesis {versions()['hypothesis']}"
 
 
 @dataclass(frozen=True)

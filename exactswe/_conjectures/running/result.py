@@ -1,7 +1,7 @@
 """What a run reports, as an object, as JSON and as text."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from exactswe._conjectures.conjecture import Conjecture
@@ -38,6 +38,8 @@ class ConjectureRun:
     tightest: Tightest | None
     seed: int
     versions: Mapping[str, str]
+    # Empty in a result that was pickled before this was recorded.
+    checked_by: tuple[Mapping[str, Any], ...] = field(default=(), compare=False)
 
     @property
     def verdict(self) -> str:
@@ -69,6 +71,7 @@ class ConjectureRun:
             },
             "seed": self.seed,
             "versions": dict(self.versions),
+            "checked_by": [{**part, "versions": dict(part["versions"])} for part in self.checked_by],
         }
 
     def __repr__(self) -> str:
@@ -99,7 +102,10 @@ class ConjectureRun:
             rows.append(("tightest margin", f"{self.tightest.margin:.3g}, {self.tightest.meaning}"))
             rows.append(("", _command(self.tightest.problem)))
         rows.append(("seed", str(self.seed)))
-        rows.append(("versions", ", ".join(f"{name} {version}" for name, version in self.versions.items())))
+        rows.append(("versions", _listed(self.versions)))
+        if any(part["versions"] != self.versions for part in self.checked_by):
+            for part in self.checked_by:
+                rows.append(("checked by", f"{_listed(part['versions'])}: {part['examples']:,} examples"))
         return rows
 
 
@@ -123,8 +129,13 @@ def summarise(conjecture: Conjecture, job: Job, tally: Tally) -> ConjectureRun:
         coverage=coverage,
         tightest=tally.tightest,
         seed=job.seed,
-        versions=versions(),
+        versions=dict(versions()),
+        checked_by=tuple({"versions": dict(by), "examples": count} for by, count in tally.checked_by.items()),
     )
+
+
+def _listed(libraries: Mapping[str, str]) -> str:
+    return ", ".join(f"{name} {version}" for name, version in libraries.items())
 
 
 def _command(problem: Problem) -> str:

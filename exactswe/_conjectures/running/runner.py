@@ -5,12 +5,13 @@ import secrets
 import time
 import warnings
 from collections.abc import Callable
-from contextlib import closing
+from contextlib import closing, nullcontext
 
 from exactswe._conjectures.conjecture import Conjecture
-from exactswe._conjectures.running.checkpoint import Checkpoint
+from exactswe._conjectures.running.checkpoint import Checkpoint, claimed
 from exactswe._conjectures.running.job import Job
 from exactswe._conjectures.running.result import ConjectureRun, summarise
+from exactswe._conjectures.running.search import SHRINKING_SECONDS
 from exactswe._conjectures.running.tally import Tally
 from exactswe._conjectures.running.workers import run_batches
 from exactswe._conjectures.sources import find_source
@@ -34,12 +35,22 @@ def run_conjecture(
     checkpoint: str | os.PathLike[str] | None = None,
     progress: Callable[[int], object] | None = None,
 ) -> ConjectureRun:
-    """Search for a counterexample to a built-in conjecture, one in a .py file, or a Conjecture.
+    """Search for a Riemann problem that refutes a conjecture. A search never proves.
 
-    Checks `examples` problems that meet the premise, in `workers` processes (default: every core) or
-    on a Dask `scheduler` (an address or a Client). The result depends on `seed` and not on where it ran.
-    With `checkpoint` the run is saved to that file as it goes, and resumed from it.
-    `progress` is called with each further number of examples checked.
+    `conjecture` is the name of a built-in one, the path of a .py file, or a Conjecture.
+    `examples` is how many problems that meet the premise to check; a counterexample ends the run sooner.
+    `seed` decides which problems are drawn, wherever they are checked. By default it is the
+    checkpoint's, or else random.
+    `workers` is the number of processes, by default one for each core. With 1, all runs in this process.
+    `scheduler` is a Dask scheduler's address or a Client, to use in place of `workers`.
+    `checkpoint` is a file that the run is saved to as it goes. If it exists, the run resumes from it.
+    `progress` is called after each batch, with the number of examples that the batch checked.
+
+    >>> run = run_conjecture("no-solution-above-a-max", examples=100, seed=1)
+    >>> run.verdict
+    'refuted'
+    >>> run.counterexample.right.a > run.counterexample.left.a
+    True
     """
     source = find_source(conjecture)
     loaded = source.load()
@@ -48,29 +59,39 @@ def run_conjecture(
         workers = whole_number(workers, "workers", 1, MOST_WORKERS, f"{MOST_WORKERS:,}")
         if scheduler is not None:
             raise InputError("give workers or a scheduler, not both: a scheduler has its own workers")
-    saved = None if checkpoint is None else Checkpoint(checkpoint, loaded.name, source.fingerprint())
-    if seed is None:
-        seed = saved.seed if saved and saved.seed is not None else secrets.randbelow(10**9)
-    job = Job(source, examples, whole_number(seed, "seed", 0, 2**128, "2**128"))
-    tally = _complete(job, saved, workers, scheduler, progress or (lambda _: None))
+    if seed is not None:
+        seed = whole_number(seed, "seed", 0, 2**128, "2**128")
+    with nullcontext() if checkpoint is None else claimed(checkpoint) as saved:
+        if seed is None:
+            seed = saved.seed if saved and saved.seed is not None else secrets.randbelow(10**9)
+        job, tally = Job(source, examples, seed), Tally()
+        if saved:
+            job, tally = saved.resume(job, loaded)
+        tally = _complete(job, tally, saved, workers, scheduler, progress or (lambda _: None))
     _check_premise_was_met(job, tally)
+    if tally.shrinking_timed_out:
+        warnings.warn(
+            f"Hypothesis stops shrinking after {SHRINKING_SECONDS} s, so a simpler counterexample may exist "
+            "and this seed may give another one next time",
+            stacklevel=2,
+        )
     return summarise(loaded, job, tally)
 
 
 def _complete(
     job: Job,
+    tally: Tally,
     saved: Checkpoint | None,
     workers: int | None,
     scheduler: object,
     progress: Callable[[int], object],
 ) -> Tally:
-    tally = saved.resume(job) if saved else Tally()
     if tally.examples:
         progress(tally.examples)
     if tally.ends_the_run or tally.batches == job.batches:
         return tally
     if saved:  # At once, so that a file that cannot be written costs no work.
-        saved.save(job, tally)
+        saved.save(tally)
     saved_at = time.monotonic()
     try:
         with closing(run_batches(job, tally.batches, workers, scheduler)) as batches:
@@ -80,11 +101,11 @@ def _complete(
                 if tally.ends_the_run:
                     break
                 if saved and time.monotonic() - saved_at >= _SECONDS_BETWEEN_SAVES:
-                    saved.save(job, tally)
+                    saved.save(tally)
                     saved_at = time.monotonic()
     finally:
         if saved:
-            saved.save(job, tally)
+            saved.save(tally)
     return tally
 
 

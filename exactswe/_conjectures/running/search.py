@@ -2,25 +2,27 @@
 
 import sys
 import threading
+import time
 from collections import Counter
-from collections.abc import Iterator
-from contextlib import contextmanager, redirect_stdout, suppress
+from contextlib import redirect_stdout
 from random import Random
 
 from hypothesis import HealthCheck, Phase, Verbosity, find, settings, target
 from hypothesis.errors import Flaky, NoSuchExample, Unsatisfiable
-from hypothesis.internal.conjecture import providers
 
 from exactswe._conjectures.conjecture import Conjecture, describe_exception
 from exactswe._conjectures.drawing.mixture import problems
 from exactswe._conjectures.running import job as jobs
+from exactswe._conjectures.running.constants import without_local_constants
 from exactswe._conjectures.running.tally import UNDECIDED_LISTED, Tally, Tightest, packed, problem_hash
 from exactswe._conjectures.trial import Outcome, Trial, judge
 from exactswe._errors import InputError, show
 from exactswe._model.problem import Problem
 
 # Hypothesis seeds the global generators, and a Dask worker runs batches in threads.
-_ONE_AT_A_TIME = threading.RLock()
+ONE_AT_A_TIME = threading.RLock()
+# Hypothesis's own limit, for which it has no setting.
+SHRINKING_SECONDS = 300
 _LATER_DRAWS = 600
 _FAILURES = (Outcome.FAILS, Outcome.RAISED)
 _UNSTEADY = (
@@ -31,33 +33,12 @@ _UNSTEADY = (
 def search_batch(job: jobs.Job, number: int) -> Tally:
     if job.versions != jobs.deciding_versions():
         raise InputError(f"a worker has {jobs.deciding_versions()}, but this run needs {job.versions}")
-    with _ONE_AT_A_TIME, _without_local_constants(), redirect_stdout(sys.stderr):
+    with ONE_AT_A_TIME, without_local_constants(), redirect_stdout(sys.stderr):
         return _Batch(job.source.load(), job.quota(number)).search(Random(f"{job.seed}/{number}"))
 
 
-@contextmanager
-def _without_local_constants() -> Iterator[None]:
-    """Stop Hypothesis from drawing the literals of whichever modules this process has imported.
-
-    They would make a seed differ between processes, and be cached in the user's folder.
-    Hypothesis has no setting for this.
-    """
-    collect = getattr(providers, "_get_local_constants", None)
-    if collect is None:
-        yield
-        return
-    none = type(providers.GLOBAL_CONSTANTS)()
-    providers._get_local_constants = lambda: none
-    providers.CONSTANTS_CACHE.cache.clear()
-    try:
-        yield
-    finally:
-        providers._get_local_constants = collect
-        providers.CONSTANTS_CACHE.cache.clear()
-
-
 class _Stop(BaseException):
-    """Leaves Hypothesis at once; an Exception would be shrunk."""
+    """Leaves Hypothesis at once, when done or out of memory; an Exception would be shrunk."""
 
 
 class _Batch:
@@ -72,16 +53,21 @@ class _Batch:
         self.coverage: Counter[str] = Counter()
         self.tightest: Tightest | None = None
         self.failure: tuple[Outcome, Problem] | None = None
+        self.searched_until = 0.0
 
     def search(self, random: Random) -> Tally:
         failing = None
-        with suppress(_Stop):
+        try:
             # Not every draw is an example, so ask again for as long as anything new turns up.
             known, draws = -1, self.quota + self.quota // 4 + 10
             while failing is None and len(self.seen) > known:
                 known = len(self.seen)
                 failing = self._find(draws, random)
                 draws = max(draws, _LATER_DRAWS)
+        except _Stop as stop:
+            if stop.__cause__:
+                raise MemoryError from stop.__cause__
+        shrinking = time.perf_counter() - self.searched_until if failing else 0
         return Tally(
             batches=1,
             examples=len(self.checked),
@@ -93,6 +79,8 @@ class _Batch:
             counterexample=failing and self._confirmed(failing),
             starved=failing is None and len(self.checked) < self.quota,
             smallest_hashes=packed(self.checked),
+            shrinking_timed_out=shrinking >= SHRINKING_SECONDS,
+            checked_by={tuple(jobs.versions().items()): len(self.checked)},
         )
 
     def _find(self, draws: int, random: Random) -> Problem | None:
@@ -114,9 +102,11 @@ class _Batch:
         except (NoSuchExample, Unsatisfiable):
             return None
         except Flaky as error:
+            if isinstance(error, BaseExceptionGroup) and error.subgroup(MemoryError):
+                raise MemoryError from error
             where = f", at {self.failure[1].arguments()}" if self.failure else ""
             raise InputError(_UNSTEADY + where) from error
-        except _NotAProblem:
+        except (_NotAProblem, MemoryError):
             raise
         except (Exception, SystemExit) as error:
             raise InputError(f"the strategy `problems` raised {describe_exception(error, None)}") from error
@@ -131,7 +121,10 @@ class _Batch:
             self._stop_if_done()
         key = problem_hash(problem)
         if key not in self.seen:
-            trial = judge(self.conjecture, problem)
+            try:
+                trial = judge(self.conjecture, problem)
+            except MemoryError as error:
+                raise _Stop from error
             self.seen[key] = trial.outcome, trial.margin
             if searching:
                 self._count(problem, key, trial)
@@ -151,6 +144,7 @@ class _Batch:
         if found >= self.quota or self.draws >= jobs.PATIENCE + jobs.PATIENCE_PER_EXAMPLE * found:
             raise _Stop
         self.draws += 1
+        self.searched_until = time.perf_counter()
 
     def _count(self, problem: Problem, key: int, trial: Trial) -> None:
         if trial.outcome is Outcome.PREMISE_UNMET:

@@ -13,6 +13,9 @@ from exactswe._model.problem import Problem
 UNDECIDED_LISTED = 5
 HASHES_KEPT = 2**18
 
+# Each library's name and version.
+Versions = tuple[tuple[str, str], ...]
+
 _HASH = np.dtype("<u8")
 
 
@@ -46,6 +49,8 @@ class Tally:
     counterexample: Problem | None = None
     starved: bool = False
     smallest_hashes: bytes = b""
+    shrinking_timed_out: bool = False
+    checked_by: Mapping[Versions, int] = field(default_factory=dict)
 
     @property
     def ends_the_run(self) -> bool:
@@ -65,6 +70,8 @@ class Tally:
             counterexample=later.counterexample,
             starved=later.starved,
             smallest_hashes=_smallest(self.smallest_hashes + later.smallest_hashes),
+            shrinking_timed_out=later.shrinking_timed_out,
+            checked_by=dict(Counter(self.checked_by) + Counter(later.checked_by)),
         )
 
     def distinct(self) -> tuple[int, bool]:

@@ -5,7 +5,7 @@ import threading
 import warnings
 from asyncio import CancelledError
 from collections.abc import Generator, Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from functools import partial
 from typing import Any
 
@@ -13,12 +13,13 @@ import cloudpickle
 
 from exactswe._conjectures.conjecture import describe_exception
 from exactswe._conjectures.running.job import Job
-from exactswe._conjectures.running.search import search_batch
+from exactswe._conjectures.running.search import ONE_AT_A_TIME, search_batch
 from exactswe._conjectures.running.tally import Tally
 from exactswe._errors import InputError, require, show
-from exactswe._processes import in_order, in_processes
+from exactswe._processes import in_order, in_processes, with_warnings
 
 _CONNECT_SECONDS = 10
+_SECONDS_BETWEEN_LOOKS = 5
 _RLOCK = type(threading.RLock())
 
 
@@ -49,6 +50,8 @@ def _pickled(job: Job, instead: str) -> bytes:
     stream = io.BytesIO()
     try:
         _Pickler(stream).dump(job)
+    except MemoryError:
+        raise
     except Exception as error:
         raise InputError(
             f"the conjecture cannot be sent to other processes: {describe_exception(error, None)}; {instead}"
@@ -60,6 +63,21 @@ def _search_pickled(job: bytes, number: int) -> Tally:
     return search_batch(cloudpickle.loads(job), number)
 
 
+def _search_on_cluster(job: bytes, number: int) -> tuple[Tally, list[Any]]:
+    with ONE_AT_A_TIME:  # A worker's threads share the filters of warnings.
+        return with_warnings(partial(_search_pickled, job), number)
+
+
+def _wait_on_cluster(client: Any, future: Any) -> Any:
+    warned = False
+    while True:
+        if not (warned or future.done() or client.nthreads()):
+            warnings.warn("the Dask scheduler has no workers; waiting for one", stacklevel=1)
+            warned = True
+        with suppress(TimeoutError):
+            return future.result(timeout=_SECONDS_BETWEEN_LOOKS)
+
+
 def _on_cluster(job: Job, numbers: range, scheduler: object) -> Iterator[Tally]:
     distributed = require("distributed", extra="cluster")
     payload = _pickled(job, "put it in a file")
@@ -67,18 +85,17 @@ def _on_cluster(job: Job, numbers: range, scheduler: object) -> Iterator[Tally]:
         client: Any = scheduler
         if not isinstance(scheduler, distributed.Client):
             client = stack.enter_context(_connect(distributed, scheduler))
-        if not client.nthreads():
-            warnings.warn("the Dask scheduler has no workers yet; waiting for one", stacklevel=1)
         try:
             # Dask reruns the batch of a lost worker, and drops a batch once its future is released.
             yield from in_order(
-                lambda number: client.submit(_search_pickled, payload, number, pure=False, priority=-number),
+                lambda batch: client.submit(_search_on_cluster, payload, batch, pure=False, priority=-batch),
                 numbers,
                 lambda: sum(client.nthreads().values()),
+                partial(_wait_on_cluster, client),
             )
         except distributed.KilledWorker as error:
             raise InputError("one batch killed every Dask worker that tried it") from error
-        except InputError:
+        except (InputError, MemoryError, Warning):
             raise
         except (Exception, CancelledError) as error:
             raise InputError(f"the Dask cluster failed: {describe_exception(error, None)}") from error
