@@ -112,19 +112,23 @@ def test_a_worker_with_other_versions_refuses():
         search_batch(Job(find_source("existence"), 1, 0, versions="something else"), 0)
 
 
-def test_dask_gives_the_same_result_though_a_worker_is_lost(write, tmp_path):
-    distributed = pytest.importorskip("distributed")
-    arguments = "conjecture", write(DIES_ONCE), "--examples", 60, "--seed", 3, "--json"
-    expected = command(*arguments, "--workers", 1).stdout
-    with distributed.LocalCluster(
-        n_workers=2,
-        threads_per_worker=2,
+def local_cluster(size, folder):
+    return pytest.importorskip("distributed").LocalCluster(
+        n_workers=size,
+        threads_per_worker=size,
         protocol="tcp",
         host="127.0.0.1",
         dashboard_address=None,
         scheduler_kwargs={"dashboard_address": "127.0.0.1:0"},
-        local_directory=str(tmp_path),
-    ) as cluster:
+        local_directory=str(folder),
+    )
+
+
+def test_dask_gives_the_same_result_though_a_worker_is_lost(write, tmp_path):
+    distributed = pytest.importorskip("distributed")
+    arguments = "conjecture", write(DIES_ONCE), "--examples", 60, "--seed", 3, "--json"
+    expected = command(*arguments, "--workers", 1).stdout
+    with local_cluster(2, tmp_path) as cluster:
         before = set(cluster.scheduler.workers)
         write("", "mine.py.marker")
         result = command(*arguments, "--scheduler", cluster.scheduler_address)
@@ -147,7 +151,6 @@ def test_dask_gives_the_same_result_though_a_worker_is_lost(write, tmp_path):
 def test_losing_every_dask_worker_is_reported_and_the_run_goes_on_with_a_new_one(
     write, tmp_path, monkeypatch
 ):
-    distributed = pytest.importorskip("distributed")
     monkeypatch.setattr(workers, "_SECONDS_BETWEEN_LOOKS", 0.05)
     shown = []
 
@@ -162,15 +165,7 @@ def test_losing_every_dask_worker_is_reported_and_the_run_goes_on_with_a_new_one
             cluster.scale(1)
 
     with (
-        distributed.LocalCluster(
-            n_workers=1,
-            threads_per_worker=1,
-            protocol="tcp",
-            host="127.0.0.1",
-            dashboard_address=None,
-            scheduler_kwargs={"dashboard_address": "127.0.0.1:0"},
-            local_directory=str(tmp_path),
-        ) as cluster,
+        local_cluster(1, tmp_path) as cluster,
         warnings.catch_warnings(action="always"),
     ):
         warnings.showwarning = add_a_worker
