@@ -12,7 +12,8 @@ from typing import Any, Literal
 
 from exactswe._kernel.ops import compare
 from exactswe._kernel.waves import RawState
-from exactswe._model.exact import blocks, exact_arithmetic, raw_state, real, to_value
+from exactswe._model.exact import blocks
+from exactswe._model.exact.arithmetic import exact_arithmetic, raw_state, real, to_value
 from exactswe._model.numbers import Value, checked_digits, exact_number
 from exactswe._model.problem import DEFAULT_GRAVITY, gravity, initial_state
 from exactswe._model.results import State

@@ -76,7 +76,7 @@ def _attempt(conjecture: Conjecture, problem: Problem, session: Session) -> Tria
 def _ask(predicate: Predicate, role: str, problem: Problem, solutions: ExactSolutions) -> bool:
     try:
         answer: object = predicate(problem, solutions)
-    except (UnsatisfiedAssumption, PrecisionCapError):
+    except (UnsatisfiedAssumption, PrecisionCapError, MemoryError):
         raise
     except (Exception, SystemExit) as error:
         filename = getattr(getattr(predicate, "__code__", None), "co_filename", None)

@@ -7,7 +7,7 @@ from click.testing import CliRunner
 
 from exactswe import InputError
 from exactswe._cli.main import main
-from exactswe._formats import text
+from exactswe._formats.text import lines as text
 from exactswe._formats.text.cells import plain_number
 from exactswe._formats.text.table import read_table
 
