@@ -22,9 +22,9 @@ if TYPE_CHECKING:
     from exactswe._conjectures.running.runner import run_conjecture as run_conjecture
     from exactswe._errors import InputError as InputError
     from exactswe._errors import MissingExtraError as MissingExtraError
+    from exactswe._grading.comparison import Comparison as Comparison
     from exactswe._grading.entry import assert_converges as assert_converges
     from exactswe._grading.entry import compare as compare
-    from exactswe._grading.result import Comparison as Comparison
     from exactswe._loading import load as load
     from exactswe._model.catalogue import Case as Case
     from exactswe._model.catalogue import cases as cases
@@ -66,7 +66,7 @@ _HOMES = {
     "load": "_loading",
     "compare": "_grading.entry",
     "assert_converges": "_grading.entry",
-    "Comparison": "_grading.result",
+    "Comparison": "_grading.comparison",
     "Conjecture": "_conjectures.conjecture",
     "ConjectureRun": "_conjectures.running.result",
     "conjectures": "_conjectures.builtin",

@@ -6,28 +6,34 @@ from importlib import import_module
 from types import ModuleType
 from typing import Any
 
-# For each old module, its new one and the names that changed. A package is listed for its modules' sake.
-_MOVED: dict[str, tuple[str, dict[str, str]]] = {
-    "_model.waves": ("_model.results", {}),
-    "_reading": ("_runs", {}),
-    "_reading.profiles": ("_runs.run", {"NumericalProfile": "Run"}),
-    "_reference": ("_profiles", {}),
-    "_reference.cases": ("_model.catalogue", {}),
-    "_reference.data": ("_profiles.profile", {}),
-    "_verify": ("_grading", {}),
-    "_verify.residual": ("_grading.residual", {}),
-    "_verify.result": ("_grading.result", {"Run": "RunErrors", "Comparison": "Comparison"}),
-    "_verify.target": ("_grading.target", {"Zone": "Band"}),
+# Each old module's new one. Those with none are packages, or held what a comparison no longer keeps.
+_MODULES = {
+    "_model.waves": "_model.results",
+    "_reference.cases": "_model.catalogue",
+    "_reference.data": "_profiles.profile",
+    "_verify.result": "_grading.result",
+    **dict.fromkeys(
+        ("_reading", "_reading.profiles", "_reference", "_verify", "_verify.residual", "_verify.target"), ""
+    ),
 }
+_CLASSES = {"Run": ("_grading.result", "RunErrors"), "Comparison": ("_grading.comparison", "Comparison")}
 
 
-def _find(module: str, renamed: dict[str, str], name: str) -> Any:
+class _Retired:
+    """Takes the attributes of an old object, for the class that held it to read."""
+
+    def __new__(cls, *_: object) -> "_Retired":
+        return super().__new__(cls)
+
+
+def _find(module: str, name: str) -> Any:
     if not name[0].isupper():  # Tools that scan every module ask for other names.
         raise AttributeError(name)
-    return getattr(import_module(f"exactswe.{module}"), renamed.get(name, name))
+    module, name = _CLASSES.get(name, (module, name))
+    return getattr(import_module(f"exactswe.{module}"), name) if module else _Retired
 
 
 def install() -> None:
-    for old, (new, renamed) in _MOVED.items():
+    for old, new in _MODULES.items():
         stand_in = sys.modules[f"exactswe.{old}"] = ModuleType(f"exactswe.{old}")
-        vars(stand_in)["__getattr__"] = partial(_find, new, renamed)
+        vars(stand_in)["__getattr__"] = partial(_find, new)

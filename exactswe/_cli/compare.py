@@ -60,8 +60,8 @@ def command(
     The verdict is converges, wrong-limit or inconclusive. The exit status is 1 on a wrong limit or a
     missed threshold.
     """
+    from exactswe._grading.comparison import thresholds
     from exactswe._grading.entry import compare
-    from exactswe._grading.result import thresholds
     from exactswe._plots.figures import load_matplotlib, picture_format
 
     if as_json and format not in (None, "json"):

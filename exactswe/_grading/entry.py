@@ -13,9 +13,10 @@ import numpy as np
 from exactswe._errors import InputError, show
 from exactswe._formats.names import ColumnChoice
 from exactswe._grading import advice, measures
+from exactswe._grading.comparison import Comparison, kept_of, thresholds
 from exactswe._grading.grading import Grading
 from exactswe._grading.guessing import guess_columns
-from exactswe._grading.result import Candidate, Comparison, thresholds
+from exactswe._grading.result import Candidate
 from exactswe._grading.target import Target
 from exactswe._model.catalogue import Case, find_case
 from exactswe._model.numbers import exact_number
@@ -83,7 +84,7 @@ def compare(
         step=step,
         hints=tuple(advice.hints(grading, step)),
         notes=tuple(advice.notes(grading)),
-        _residuals=residuals,
+        **kept_of(residuals),
     )
 
 

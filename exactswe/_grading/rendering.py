@@ -12,7 +12,7 @@ from rich.table import Table
 from rich.text import Text
 
 from exactswe._errors import InputError, show
-from exactswe._grading.result import NORMS, Comparison, Norms
+from exactswe._grading.result import NORMS, ComparisonData, Norms
 
 FORMATS = ("text", "markdown", "latex", "json")
 _WIDTH = 100
@@ -39,7 +39,7 @@ class Grid:
     rows: list[list[str]]
 
 
-def render(comparison: Comparison, format: str) -> str:
+def render(comparison: ComparisonData, format: str) -> str:
     if format not in FORMATS:
         raise InputError(f"the format must be one of {', '.join(FORMATS)}, not {show(format)}")
     if format == "json":
@@ -48,7 +48,7 @@ def render(comparison: Comparison, format: str) -> str:
     return "\n\n".join(map(writer, _blocks(comparison)))
 
 
-def _blocks(comparison: Comparison) -> Iterator[str | Grid]:
+def _blocks(comparison: ComparisonData) -> Iterator[str | Grid]:
     data = comparison.to_dict()
     yield f"{comparison.verdict}: {comparison.reason}"
     yield from (f"Hint: {hint}" for hint in comparison.hints)
@@ -74,7 +74,7 @@ def _blocks(comparison: Comparison) -> Iterator[str | Grid]:
         yield Grid("Lost across the step", ["cells", "discharge", "head"], rows)
 
 
-def _errors(comparison: Comparison, against: str) -> Grid:
+def _errors(comparison: ComparisonData, against: str) -> Grid:
     def order(orders: Norms, norm: str) -> str:
         return _NOTHING if getattr(orders, norm) is None else f"{getattr(orders, norm):.2f}"
 
@@ -90,7 +90,7 @@ def _errors(comparison: Comparison, against: str) -> Grid:
     return Grid(f"Errors against exact {against}", header, rows)
 
 
-def _states(comparison: Comparison) -> Grid:
+def _states(comparison: ComparisonData) -> Grid:
     names, rows = list(comparison.orders), []
     for state in comparison.states:
         rows.append([state.name, "exact", *(f"{state.exact[name]:.7g}" for name in names)])

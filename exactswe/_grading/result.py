@@ -1,21 +1,14 @@
 """What a comparison finds."""
 
-from __future__ import annotations
-
-import os
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
-from typing import TYPE_CHECKING, Any, Literal
+from fractions import Fraction
+from typing import Any, Literal
 
-from exactswe._compiled.arguments import finite_float
-from exactswe._errors import InputError, show
 from exactswe._model.numbers import exact_text
+from exactswe._model.precision import Floats
 from exactswe._model.problem import recorded
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
-    from exactswe._grading.residual import Residual
+from exactswe._model.solutions import Solution
 
 Verdict = Literal["converges", "wrong-limit", "inconclusive"]
 FORMAT = "exactswe.comparison/1"
@@ -75,18 +68,8 @@ class Step:
     runs: tuple[StepLoss, ...]
 
 
-def thresholds(min_order: Any, max_error: Any) -> tuple[float | None, float | None]:
-    least = None if min_order is None else finite_float(min_order, "the least order")
-    most = None if max_error is None else finite_float(max_error, "the largest error")
-    if most is not None and most < 0:
-        raise InputError(f"the largest error cannot be negative, as {show(max_error)} is")
-    return least, most
-
-
 @dataclass(frozen=True)
-class Comparison:
-    """The grading of a code's runs, coarsest first. `print` it for the whole diagnosis."""
-
+class ComparisonData:
     verdict: Verdict
     reason: str
     solution: int
@@ -98,36 +81,25 @@ class Comparison:
     step: Step | None
     hints: tuple[str, ...]
     notes: tuple[str, ...]
-    _residuals: tuple[Residual, ...] = field(repr=False, compare=False)
-
-    def failures(self, *, min_order: Any = None, max_error: Any = None) -> list[str]:
-        """The thresholds missed by h: on its fitted L1 order, and on its L1 error on the finest mesh."""
-        missed = []
-        order, error = self.orders["h"].l1, self.runs[-1].errors["h"].l1
-        least, most = thresholds(min_order, max_error)
-        if least is not None:
-            if order is None and self.verdict != "converges":
-                missed.append(f"No order was observed, but at least {least:g} is required.")
-            elif order is not None and order < least:
-                missed.append(f"The L1 order of h is {order:.3f}, below the required {least:g}.")
-        if most is not None and error > most:
-            where = f"on {self.runs[-1].cells} cells"
-            missed.append(f"The L1 error of h {where} is {error:.3e}, above the allowed {most:g}.")
-        return missed
+    # For printing and drawing. Plain data, so that pickles name none of the grader's own classes.
+    _exact: Solution = field(repr=False, compare=False)
+    _time: Fraction = field(repr=False, compare=False)
+    _x0: Fraction = field(repr=False, compare=False)
+    _points: bool = field(repr=False, compare=False)
+    _curves: tuple[dict[str, Floats], ...] = field(repr=False, compare=False)
 
     def to_dict(self) -> dict[str, Any]:
         """What `exactswe compare --json` prints."""
-        finest = self._residuals[-1]
         return {
             "format": FORMAT,
             "verdict": self.verdict,
             "reason": self.reason,
             "solution": self.solution,
             "resolution": self.resolution,
-            **recorded(finest.target.solution.problem),
-            "time": exact_text(finest.target.time),
-            "x0": exact_text(finest.target.x0),
-            "values": "points" if finest.points else "averages",
+            **recorded(self._exact.problem),
+            "time": exact_text(self._time),
+            "x0": exact_text(self._x0),
+            "values": "points" if self._points else "averages",
             "runs": [asdict(run) for run in self.runs],
             "orders": {name: asdict(orders) for name, orders in self.orders.items()},
             "candidates": [asdict(candidate) for candidate in self.candidates],
@@ -140,18 +112,3 @@ class Comparison:
             "hints": list(self.hints),
             "notes": list(self.notes),
         }
-
-    def table(self, format: str = "text") -> str:
-        """The diagnosis and its tables as "text", "markdown", "latex" or "json"."""
-        from exactswe._grading.rendering import render
-
-        return render(self, format)
-
-    def plot(self, path: str | os.PathLike[str] | None = None) -> Figure:
-        """The runs over the exact solution, and the convergence plot; saved if a path is given."""
-        from exactswe._grading.figure import draw
-
-        return draw(self._residuals, self.verdict, self.orders, path)
-
-    def __str__(self) -> str:
-        return self.table()

@@ -70,7 +70,7 @@ class Solutions(SolutionsData[Solution]):
         """What `exactswe solve --json` prints.
 
         >>> solve((4, 0, 0), (1, 0, 1), digits=6).to_dict()["solutions"][0]["minus"]
-        {'h': '3.09228', 'u': '1.51284', 'a': '0'}
+        {'h': '3.09228', 'u': '1.51287', 'a': '0'}
         """
         return documents.write(self)
 

@@ -33,7 +33,7 @@ def test_solutions_stand_side_by_side_on_one_scale():
     ]
     assert len({(ax.get_xlim(), ax.get_ylim()) for ax in figure.axes}) == 2
     assert figure.get_suptitle() == (
-        "$U_L$ = (0.2, 5, 1),  $U_R$ = (0.75904946, 1.3410741, 1.2),  $g$ = 9.8,  $t$ = 0.1"
+        "$U_L$ = (0.2, 5, 1),  $U_R$ = (0.75904946, 1.3410741, 1.2),  $g$ = 9.8,  energy closure,  $t$ = 0.1"
     )
 
 

@@ -17,8 +17,7 @@ from exactswe._conjectures.running.tally import Tally, Tightest
 from exactswe._conjectures.trial import Outcome, judge
 from exactswe._errors import InputError, show
 from exactswe._files import atomic_path
-from exactswe._model.numbers import exact_text
-from exactswe._model.problem import Problem
+from exactswe._model.problem import Problem, recorded
 
 _FAMILY = "exactswe.checkpoint/"
 _FIRST_FORMAT, _FORMAT = _FAMILY + "1", _FAMILY + "2"
@@ -159,18 +158,19 @@ def _checksum(content: dict[str, Any]) -> str:
     return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()
 
 
-def _texts(problem: Problem) -> list[str]:
-    return [str(problem.left), str(problem.right), exact_text(problem.g)]
+def _problem(record: dict[str, str] | list[str]) -> Problem:
+    """Format 1 lists left, right and g."""
+    return Problem(**record) if isinstance(record, dict) else Problem(*record)
 
 
 def _stored(tally: Tally) -> dict[str, Any]:
     tightest = tally.tightest
     return {
         **{name: getattr(tally, name) for name in _PLAIN},
-        "undecided_problems": [_texts(problem) for problem in tally.undecided_problems],
+        "undecided_problems": [recorded(problem) for problem in tally.undecided_problems],
         "coverage": dict(sorted(tally.coverage.items())),
-        "tightest": tightest and [repr(tightest.margin), tightest.meaning, _texts(tightest.problem)],
-        "counterexample": tally.counterexample and _texts(tally.counterexample),
+        "tightest": tightest and [repr(tightest.margin), tightest.meaning, recorded(tightest.problem)],
+        "counterexample": tally.counterexample and recorded(tally.counterexample),
         "checked_by": [[dict(by), count] for by, count in tally.checked_by.items()],
         "smallest_hashes": base64.b64encode(tally.smallest_hashes).decode(),
     }
@@ -180,10 +180,10 @@ def _restored(stored: dict[str, Any]) -> Tally:
     tightest, counterexample = stored["tightest"], stored["counterexample"]
     return Tally(
         **{name: stored[name] for name in _PLAIN},
-        undecided_problems=tuple(Problem(*texts) for texts in stored["undecided_problems"]),
+        undecided_problems=tuple(map(_problem, stored["undecided_problems"])),
         coverage=stored["coverage"],
-        tightest=tightest and Tightest(float(tightest[0]), tightest[1], Problem(*tightest[2])),
-        counterexample=counterexample and Problem(*counterexample),
+        tightest=tightest and Tightest(float(tightest[0]), tightest[1], _problem(tightest[2])),
+        counterexample=counterexample and _problem(counterexample),
         checked_by={tuple(by.items()): count for by, count in stored["checked_by"]},
         smallest_hashes=base64.b64decode(stored["smallest_hashes"]),
     )

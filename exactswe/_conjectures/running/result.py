@@ -144,4 +144,4 @@ def _command(problem: Problem) -> str:
 
 def _described(problem: Problem) -> dict[str, Any]:
     solved = solve(problem).to_dict()
-    return {"left": solved["left"], "right": solved["right"], "g": solved["g"], "command": _command(problem)}
+    return {**{key: solved[key] for key in ("left", "right", "g", "closure")}, "command": _command(problem)}
