@@ -10,6 +10,7 @@ import pytest
 
 from exactswe import InputError, run_conjecture
 from tests.release.checkpoints.write import OBJECT, RUNS
+from tests.release.test_releases import lost
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("checkpoints/*/results.json"))
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
@@ -43,7 +44,7 @@ def test_a_released_checkpoint_resumes(release, name, tmp_path):
             assert all(0 <= run.coverage[group][key] - count <= 10 for key, count in counts.items())
     else:
         assert steps == [old["examples"]]
-        assert {key: new[key] for key in old} == old | {"versions": run.versions}
+        assert list(lost(old | {"versions": run.versions}, new)) == []
     assert resume(release, name, tmp_path).to_dict() == new
 
 
