@@ -17,7 +17,7 @@ from exactswe._kernel.ops import cbrt, root
 
 
 @jitable
-def ghost(inside: Flow, kind: float, depth: float, discharge: float, g: float) -> Flow:
+def ghost(inside: Flow[float], kind: float, depth: float, discharge: float, g: float) -> Flow[float]:
     """The state left of the first cell. For the right end, mirror everything."""
     if kind == WALL:
         return mirror(inside)
@@ -31,7 +31,7 @@ def ghost(inside: Flow, kind: float, depth: float, discharge: float, g: float) -
 
 
 @jitable
-def _with_depth(inside: Flow, h: float, g: float) -> Flow:
+def _with_depth(inside: Flow[float], h: float, g: float) -> Flow[float]:
     """On the cell's backward 2-curve. One value cannot fix a supercritical inflow, so that is capped."""
     if h == 0:
         return dry(g)
@@ -42,7 +42,7 @@ def _with_depth(inside: Flow, h: float, g: float) -> Flow:
 
 
 @jitable
-def _with_discharge(inside: Flow, q: float, g: float) -> Flow:
+def _with_discharge(inside: Flow[float], q: float, g: float) -> Flow[float]:
     """The subcritical state with discharge q on the cell's backward 2-curve, if it has one.
 
     If not, inflow is critical, and outflow is all that falls freely over the end.

@@ -25,34 +25,22 @@ def source_hash(package: Path = Path(__file__).parents[1]) -> str:
     """Numba watches only the file of the function it caches, not those of the functions that it calls."""
     digest = hashlib.sha256()
     for folder in ("_kernel", "_compiled"):
-        for path in sorted(package.joinpath(folder).glob("*.py")):
+        for path in sorted(package.joinpath(folder).rglob("*.py")):
             digest.update(path.read_bytes())
     return digest.hexdigest()[:16]
 
 
 _SOURCES = source_hash()
-replaced: set[Callable[..., Any]] = set()
 
 
-def jitable(function: Function) -> Function:
+def jitable(function: Function, inline: bool = False) -> Function:
     """Let compiled code call a function, which stays plain Python for everyone else."""
-    return cast(Function, numba.extending.register_jitable(**_OPTIONS)(function))
+    return cast(Function, numba.extending.register_jitable(**_OPTIONS | {"forceinline": inline})(function))
 
 
-def inlined(function: Function) -> Function:
-    """`jitable`, and always merged into its caller, which spares its result a trip through memory."""
-    return cast(Function, numba.extending.register_jitable(**_OPTIONS | {"forceinline": True})(function))
-
-
-def compiled_as(original: Callable[..., Any]) -> Callable[[Function], Function]:
-    """Make the decorated function stand for `original` in compiled code."""
-
-    def decorate(function: Function) -> Function:
-        replaced.add(original)
-        numba.extending.overload(original, jit_options=_OPTIONS, strict=False)(lambda *types: function)
-        return function
-
-    return decorate
+def stand_in(original: Callable[..., Any], function: Callable[..., Any]) -> None:
+    """Make `function` stand for `original` in compiled code."""
+    numba.extending.overload(original, jit_options=_OPTIONS, strict=False)(lambda *types: function)
 
 
 def compiled(*argument_types: Any) -> Callable[[Function], Function]:

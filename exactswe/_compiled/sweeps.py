@@ -3,13 +3,14 @@
 import math
 
 from exactswe._compiled import ends as kinds
+from exactswe._compiled import kernel  # noqa: F401
 from exactswe._compiled.arguments import Floats
 from exactswe._compiled.ghosts import ghost
-from exactswe._compiled.interface import fluxes
 from exactswe._compiled.jit import FLOAT, INTEGER, TABLE, compiled, jitable
-from exactswe._compiled.shortcuts import gentle_flow
 from exactswe._kernel import formulas
 from exactswe._kernel.curves import Flow, mirror
+from exactswe._kernel.float64.rows import fluxes
+from exactswe._kernel.float64.shortcuts import gentle_flow
 from exactswe._kernel.patterns import preferred
 
 DEPTH, DISCHARGE, BED, VELOCITY, CELERITY = range(5)
@@ -21,13 +22,13 @@ THINNEST = 1e-60
 
 
 @jitable
-def _state(cells: Floats, i: int) -> Flow:
+def _state(cells: Floats, i: int) -> Flow[float]:
     c = cells[CELERITY, i]
     return Flow(cells[DEPTH, i] if c > 0 else 0.0, cells[VELOCITY, i], c)
 
 
 @jitable
-def _reach(plus: Flow, right: Flow) -> float:
+def _reach(plus: Flow[float], right: Flow[float]) -> float:
     """A bound on the speeds right of the edge.
 
     Past a critical or supercritical U(0+), u + 2c cannot grow across the 1-wave, and a 2-shock has c > c_R
@@ -38,12 +39,12 @@ def _reach(plus: Flow, right: Flow) -> float:
 
 
 @jitable
-def _capacity(state: Flow, g: float) -> float:
+def _capacity(state: Flow[float], g: float) -> float:
     """The most that a state can discharge to the right. With its mirror image's, it is at most h(|u| + c)."""
     if state.u >= state.c:
-        return float(state.h * state.u)
+        return formulas.discharge(state.h, state.u)
     c = max(formulas.sonic_celerity(state.u, state.c), 0.0)
-    return float(c * c * c / g)
+    return c * c * c / g
 
 
 @compiled(INTEGER, INTEGER, TABLE, TABLE, TABLE, FLOAT, INTEGER)

@@ -10,7 +10,9 @@ from mpmath.libmp import from_man_exp
 
 from exactswe._drivers import multiprecision
 from exactswe._kernel import ops
-from exactswe._kernel.ops import Number, Residual
+from exactswe._kernel.ops import Residual
+
+Number = Any  # `ops` chooses the type at run time.
 
 UNKNOWN = arb("nan")
 _WIDENINGS = 6

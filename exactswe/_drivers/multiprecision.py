@@ -8,7 +8,9 @@ from mpmath.ctx_mp import MPContext
 
 from exactswe._kernel import ops
 from exactswe._kernel.newton import newton
-from exactswe._kernel.ops import Number, Residual
+from exactswe._kernel.ops import Residual
+
+Number = Any  # `ops` chooses the type at run time.
 
 context = MPContext()
 context.trap_complex = True

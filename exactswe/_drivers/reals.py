@@ -14,7 +14,9 @@ from flint import arb, fmpq
 
 from exactswe._drivers import balls
 from exactswe._kernel import ops
-from exactswe._kernel.ops import Number, Residual
+from exactswe._kernel.ops import Residual
+
+Number = Any  # `ops` chooses the type at run time.
 
 
 class Real:

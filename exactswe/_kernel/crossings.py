@@ -1,22 +1,10 @@
-"""How water that flows to the right gets up or down a step, when no stream forces its way up."""
+"""What a solution at the step is, under any law: its pattern, and the states that the moving waves leave."""
 
 from enum import IntEnum
-from typing import NamedTuple
+from typing import Generic, NamedTuple
 
-from exactswe._kernel import formulas
-from exactswe._kernel.curves import (
-    Flow,
-    conjugate,
-    critical,
-    depth_carrying,
-    drop,
-    flow,
-    mirror,
-    outruns,
-    sonic,
-)
-from exactswe._kernel.ops import Boundary, Number, compare, root, sqrt
-from exactswe._kernel.stationary import across, clearance
+from exactswe._kernel.curves import Flow, depth_carrying, drop, flow, mirror
+from exactswe._kernel.ops import N
 
 
 class Pattern(IntEnum):
@@ -36,121 +24,25 @@ class Pattern(IntEnum):
 PATTERN_NAMES = tuple(pattern.name.lower().replace("_", "-") for pattern in Pattern)
 
 
-class Crossing(NamedTuple):
+class Crossing(NamedTuple, Generic[N]):
     """A solution at the step: the sign of its discharge, and the states on either side."""
 
     pattern: Pattern
     direction: int
-    minus: Flow
-    plus: Flow
+    minus: Flow[N]
+    plus: Flow[N]
 
 
-def mirrored(crossing: Crossing) -> Crossing:
+def mirrored(crossing: Crossing[N]) -> Crossing[N]:
     return Crossing(crossing.pattern, -crossing.direction, mirror(crossing.plus), mirror(crossing.minus))
 
 
-def carrying(q: Number, right: Flow, wall_right: Number, g: Number) -> Flow:
+def carrying(q: N, right: Flow[N], wall_right: N, g: N) -> Flow[N]:
     """The state with discharge q that joins `right` by a 2-wave."""
     h = depth_carrying(q, right.h, right.u, right.c, wall_right, g)
     return flow(h, q / h, g)
 
 
-def approach_velocity(h: Number, left: Flow, g: Number) -> Number:
+def approach_velocity(h: N, left: Flow[N], g: N) -> N:
     """The velocity at depth h behind a 1-wave that runs back, where water flows on towards the step."""
     return left.u - drop(h, left.h, left.c, g)[0]
-
-
-def subcritical_residual(
-    h: Number,
-    h_left: Number,
-    u_left: Number,
-    c_left: Number,
-    h_right: Number,
-    u_right: Number,
-    c_right: Number,
-    wall_right: Number,
-    rise: Number,
-    g: Number,
-) -> tuple[Number, Number]:
-    """Head behind the 1-wave at depth h, less the head at which the right side takes that discharge."""
-    change, slope = drop(h, h_left, c_left, g)
-    u = u_left - change
-    q = h * u
-    h_plus = depth_carrying(q, h_right, u_right, c_right, wall_right, g)
-    u_plus = q / h_plus
-    dq, d_head = formulas.curve_rates(h, u, -slope, g)
-    dq_plus, d_head_plus = formulas.curve_rates(h_plus, u_plus, drop(h_plus, h_right, c_right, g)[1], g)
-    surplus = formulas.specific_energy(h, u, g) - rise - formulas.specific_energy(h_plus, u_plus, g)
-    return surplus, d_head - d_head_plus * (dq / dq_plus)
-
-
-def subcritical(
-    left: Flow, right: Flow, lowest: Number, wall_left: Number, wall_right: Number, rise: Number, g: Number
-) -> Crossing:
-    # Acoustics about the two wall states.
-    c_left, c_right = formulas.celerity(wall_left, g), formulas.celerity(wall_right, g)
-    guess = wall_left - (wall_left - rise - wall_right) * c_right / (c_left + c_right)
-    args = (left.h, left.u, left.c, right.h, right.u, right.c, wall_right, rise, g)
-    h = root(subcritical_residual, lowest, wall_left, guess, args)
-    u = approach_velocity(h, left, g)
-    return Crossing(Pattern.SUBCRITICAL, 1, flow(h, u, g), carrying(h * u, right, wall_right, g))
-
-
-def choke_residual(
-    h: Number, h0: Number, u0: Number, c0: Number, rise: Number, g: Number
-) -> tuple[Number, Number]:
-    """What the crest can pass, less what arrives behind the 1-wave at depth h."""
-    change, slope = drop(h, h0, c0, g)
-    u = u0 - change
-    dq, d_head = formulas.curve_rates(h, u, -slope, g)
-    energy = formulas.specific_energy(h, u, g) - rise
-    if compare(energy, 0) <= 0:
-        return -h * u, -dq
-    capacity, capacity_slope = formulas.crest_discharge(energy, g)
-    return capacity - h * u, capacity_slope * d_head - dq
-
-
-def climb(
-    left: Flow, right: Flow, wall_left: Number, wall_right: Number, rise: Number, g: Number
-) -> Crossing:
-    """Up the step, behind a 1-wave that runs back: choked or subcritical."""
-    if compare(left.u, left.c) > 0:
-        start = conjugate(left, g)
-        can_choke = clearance(Boundary.A_MAX_BEHIND_JUMP, start, rise, g) < 0
-    else:
-        start, can_choke = sonic(left, g), True
-    lowest = start.h
-    if can_choke or compare(wall_right, 0) == 0:
-        # The depth goes from the lowest to the wall's as the root of the rise; nearly so after a bore too.
-        guess = lowest + (wall_left - lowest) * sqrt(rise / wall_left)
-        lowest = root(choke_residual, lowest, wall_left, guess, (left.h, left.u, left.c, rise, g))
-        u = approach_velocity(lowest, left, g)
-        energy = formulas.specific_energy(lowest, u, g) - rise
-        # Only rounding can leave no energy; the water then just reaches the crest.
-        top = critical(formulas.crest_depth(energy if compare(energy, 0) > 0 else wall_left - rise), g)
-        if outruns(Boundary.CHOKING, top, right, g) <= 0:
-            minus = flow(lowest, formulas.stationary_velocity(lowest, top.h, top.u), g)
-            return Crossing(Pattern.CHOKED, 1, minus, top)
-    return subcritical(left, right, lowest, wall_left, wall_right, rise, g)
-
-
-def descend(
-    left: Flow, right: Flow, wall_left: Number, wall_right: Number, rise: Number, g: Number
-) -> Crossing:
-    """Down the step (rise < 0). As the tailwater rises, a jump climbs the step and then drowns it."""
-    is_stream = compare(left.u, left.c) >= 0
-    brink = left if is_stream else sonic(left, g)
-    has_tailwater = compare(wall_right, 0) > 0
-    if has_tailwater:
-        behind = conjugate(left, g) if is_stream else brink
-        pool = across(behind, rise, False, g)
-        held = outruns(Boundary.JUMP_UPSTREAM, pool, right, g)
-        if held > 0:
-            return subcritical(left, right, behind.h, wall_left, wall_right, rise, g)
-        if held == 0:
-            return Crossing(Pattern.SUBCRITICAL, 1, behind, pool)
-    foot = across(brink, rise, True, g)
-    if has_tailwater and outruns(Boundary.JUMP_DOWNSTREAM, conjugate(foot, g), right, g) > 0:
-        plus = carrying(brink.h * brink.u, right, wall_right, g)
-        return Crossing(Pattern.JUMP if is_stream else Pattern.OVERFALL_JUMP, 1, brink, plus)
-    return Crossing(Pattern.SUPERCRITICAL if is_stream else Pattern.OVERFALL, 1, brink, foot)

@@ -5,23 +5,21 @@ Every sum treats the two sides alike, so that a mirror image rounds to the mirro
 
 from exactswe._kernel import formulas
 from exactswe._kernel.curves import Flow, drop, dry, flow, is_dry, mirror, sonic
-from exactswe._kernel.ops import Boundary, Number, boundary, compare, root
+from exactswe._kernel.ops import Boundary, N, boundary, compare, root
 
 
-def flat_residual(
-    h: Number, h_left: Number, c_left: Number, h_right: Number, c_right: Number, spread: Number, g: Number
-) -> tuple[Number, Number]:
+def flat_residual(h: N, h_left: N, c_left: N, h_right: N, c_right: N, spread: N, g: N) -> tuple[N, N]:
     first, first_slope = drop(h, h_left, c_left, g)
     second, second_slope = drop(h, h_right, c_right, g)
     return first + second + spread, first_slope + second_slope
 
 
-def between_fronts(left: Flow, right: Flow) -> Number:
+def between_fronts(left: Flow[N], right: Flow[N]) -> N:
     """The mean speed of the two dry fronts. It is also the velocity between two rarefactions."""
     return (formulas.front_speed(left.u, left.c) - formulas.front_speed(-right.u, right.c)) / 2
 
 
-def middle(left: Flow, right: Flow, g: Number) -> Flow:
+def middle(left: Flow[N], right: Flow[N], g: N) -> Flow[N]:
     """The state between the 1-wave and the 2-wave."""
     if is_dry(left) or is_dry(right):
         return dry(g)
@@ -45,7 +43,7 @@ def middle(left: Flow, right: Flow, g: Number) -> Flow:
     return flow(h, u, g)
 
 
-def around_first_wave(outer: Flow, inner: Flow, g: Number) -> tuple[Flow, Flow]:
+def around_first_wave(outer: Flow[N], inner: Flow[N], g: N) -> tuple[Flow[N], Flow[N]]:
     """U(0−) and U(0+) when the 1-wave from `outer` to `inner` is the only wave that can cover x = 0."""
     if compare(inner.h, outer.h) > 0:
         # Seen from the deep side. From the shallow one, a fast stream's speed would cancel.
@@ -59,7 +57,7 @@ def around_first_wave(outer: Flow, inner: Flow, g: Number) -> tuple[Flow, Flow]:
     return state, state
 
 
-def at_origin(left: Flow, right: Flow, g: Number) -> tuple[Flow, Flow]:
+def at_origin(left: Flow[N], right: Flow[N], g: N) -> tuple[Flow[N], Flow[N]]:
     """U(0−) and U(0+), without listing the waves."""
     inner = middle(left, right, g)
     heading = compare(between_fronts(left, right) if is_dry(inner) else inner.u, 0)

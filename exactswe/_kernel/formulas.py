@@ -3,68 +3,68 @@
 Equation numbers are those of LeFloch and Thanh (2011).
 """
 
-from exactswe._kernel.ops import Number, cbrt, sqrt
+from exactswe._kernel.ops import N, cbrt, sqrt
 
 
-def celerity(h: Number, g: Number) -> Number:
+def celerity(h: N, g: N) -> N:
     """c = √(gh), half the gap between the eigenvalues (2.1)."""
     return sqrt(g * h)
 
 
-def depth_of_celerity(c: Number, g: Number) -> Number:
+def depth_of_celerity(c: N, g: N) -> N:
     """The depth whose celerity is c."""
     return c * c / g
 
 
-def specific_energy(h: Number, u: Number, g: Number) -> Number:
+def specific_energy(h: N, u: N, g: N) -> N:
     """Total head above the bed (2.12)."""
     return h + u * u / (2 * g)
 
 
-def total_head(h: Number, u: Number, a: Number, g: Number) -> Number:
+def total_head(h: N, u: N, a: N, g: N) -> N:
     """The level of the energy line over a bed at a."""
     return a + h + u * u / (2 * g)
 
 
-def discharge(h: Number, u: Number) -> Number:
+def discharge(h: N, u: N) -> N:
     """The flux of mass."""
     return h * u
 
 
-def momentum_flux(h: Number, u: Number, g: Number) -> Number:
+def momentum_flux(h: N, u: N, g: N) -> N:
     """The flux of momentum."""
     return g * h * h / 2 + h * u * u
 
 
-def characteristic_speeds(u: Number, c: Number) -> tuple[Number, Number]:
+def characteristic_speeds(u: N, c: N) -> tuple[N, N]:
     """The eigenvalues λ1 and λ2 (2.1)."""
     return u - c, c + u
 
 
-def froude_number(u: Number, c: Number) -> Number:
+def froude_number(u: N, c: N) -> N:
     """With its sign; ±1 where λ1 or λ2 is zero."""
     return u / c
 
 
-def energy_density(h: Number, u: Number, a: Number, g: Number) -> Number:
+def energy_density(h: N, u: N, a: N, g: N) -> N:
     """Kinetic and potential energy: the entropy."""
     return g * h * h / 2 + h * (a * g + u * u / 2)
 
 
-def energy_flux(h: Number, u: Number, a: Number, g: Number) -> Number:
+def energy_flux(h: N, u: N, a: N, g: N) -> N:
     """The flux that makes an entropy pair with `energy_density`."""
     head = a + h + u * u / (2 * g)
     return g * h * head * u
 
 
-def rarefaction_drop(h: Number, h0: Number, c0: Number, g: Number) -> tuple[Number, Number]:
+def rarefaction_drop(h: N, h0: N, c0: N, g: N) -> tuple[N, N]:
     """u0 − u along the 1-rarefaction curve (2.8), and its slope in h."""
     c = sqrt(g * h)
     gap = h - h0
     return 2 * g * gap / (c + c0), g / c
 
 
-def shock_drop(h: Number, h0: Number, g: Number) -> tuple[Number, Number]:
+def shock_drop(h: N, h0: N, g: N) -> tuple[N, N]:
     """u0 − u along the 1-shock curve (2.6), and its slope in h."""
     gap = h - h0
     ratio = g / h
@@ -73,64 +73,64 @@ def shock_drop(h: Number, h0: Number, g: Number) -> tuple[Number, Number]:
     return factor * gap, factor - growth * ratio / (4 * factor)
 
 
-def shock_speed(h: Number, h0: Number, u0: Number, g: Number) -> Number:
+def shock_speed(h: N, h0: N, u0: N, g: N) -> N:
     """Speed of the 1-shock from (h0, u0) to depth h. Unlike Δq/Δh it holds its digits when h ≈ h0."""
     ratio = h / h0 + 1
     return u0 - sqrt(2 * g * h * ratio) / 2
 
 
-def conjugate_depth(h0: Number, u0: Number, g: Number) -> Number:
+def conjugate_depth(h0: N, u0: N, g: N) -> N:
     """Depth of U^#, across the shock of zero speed (Lemma 2.1)."""
     froude2 = u0 * u0 / (g * h0)
     return 4 * froude2 * h0 / (sqrt(8 * froude2 + 1) + 1)
 
 
-def front_speed(u0: Number, c0: Number) -> Number:
+def front_speed(u0: N, c0: N) -> N:
     """Velocity where a 1-rarefaction runs dry."""
     return 2 * c0 + u0
 
 
-def sonic_celerity(u0: Number, c0: Number) -> Number:
+def sonic_celerity(u0: N, c0: N) -> N:
     """c = u where a 1-rarefaction is critical."""
     return (2 * c0 + u0) / 3
 
 
-def fan(xi: Number, u0: Number, c0: Number) -> tuple[Number, Number]:
+def fan(xi: N, u0: N, c0: N) -> tuple[N, N]:
     """c and u inside a 1-rarefaction at x/t = xi."""
     return (2 * c0 + u0 - xi) / 3, (2 * c0 + u0 + 2 * xi) / 3
 
 
-def fan_landmarks(u0: Number, c0: Number) -> tuple[Number, Number]:
+def fan_landmarks(u0: N, c0: N) -> tuple[N, N]:
     """x/t where a 1-rarefaction, if it went on, would have no depth (its front) and no velocity."""
     return 2 * c0 + u0, -c0 - u0 / 2
 
 
-def fan_means(d: Number, z: Number, variance: Number) -> tuple[Number, Number, Number]:
+def fan_means(d: N, z: N, variance: N) -> tuple[N, N, N]:
     """Means of h, hu and u over `fan_scales`, in a cell d and z past the landmarks; variance = width²/12."""
     square = d * d + variance
     return square, 2 * d * variance + square * z, z
 
 
-def fan_scales(t: Number, g: Number) -> tuple[Number, Number, Number]:
+def fan_scales(t: N, g: N) -> tuple[N, N, N]:
     """The factors that turn `fan_means` into h, hu and u at time t, in a fan of either family."""
     depth = 1 / (9 * g * t * t)
     velocity = 2 / (3 * t)
     return depth, depth * velocity, velocity
 
 
-def two_rarefaction_celerity(u0: Number, c0: Number, u1: Number, c1: Number) -> Number:
+def two_rarefaction_celerity(u0: N, c0: N, u1: N, c1: N) -> N:
     """Middle celerity if both waves between (u0, c0) and (u1, c1) are rarefactions."""
     gap = u0 - u1
     return c0 / 2 + c1 / 2 + gap / 4
 
 
-def stationary_velocity(h: Number, h0: Number, u0: Number) -> Number:
+def stationary_velocity(h: N, h0: N, u0: N) -> N:
     """Velocity at depth h on the stationary curve (2.12)."""
     ratio = h0 / h
     return ratio * u0
 
 
-def stationary_rise(h: Number, h0: Number, u0: Number, g: Number) -> tuple[Number, Number]:
+def stationary_rise(h: N, h0: N, u0: N, g: N) -> tuple[N, N]:
     """a − a0 at depth h on the stationary curve, and its slope in h. Its zeros are the cubic's (2.13)."""
     gap = h0 - h
     ratio = h0 / h
@@ -139,13 +139,13 @@ def stationary_rise(h: Number, h0: Number, u0: Number, g: Number) -> tuple[Numbe
     return gap * (1 - factor / 2 - froude2 / 2), froude2 * ratio - 1
 
 
-def critical_depth(h0: Number, u0: Number, g: Number) -> Number:
+def critical_depth(h0: N, u0: N, g: N) -> N:
     """h_min (2.15), the depth at which the discharge h0 u0 is critical."""
     froude2 = u0 * u0 / (g * h0)
     return h0 * cbrt(froude2)
 
 
-def headroom(h0: Number, u0: Number, g: Number) -> Number:
+def headroom(h0: N, u0: N, g: N) -> N:
     """a_max − a0 (2.16), with its double zero at critical flow factored out."""
     froude2 = u0 * u0 / (g * h0)
     power = cbrt(froude2)
@@ -153,30 +153,30 @@ def headroom(h0: Number, u0: Number, g: Number) -> Number:
     return excess * excess * h0 * (power + 2) / 2
 
 
-def crest_depth(energy: Number) -> Number:
+def crest_depth(energy: N) -> N:
     """Depth of critical flow with this specific energy. It is also h_* (2.14)."""
     return 2 * energy / 3
 
 
-def crest_discharge(energy: Number, g: Number) -> tuple[Number, Number]:
+def crest_discharge(energy: N, g: N) -> tuple[N, N]:
     """Discharge of critical flow with this specific energy, and its slope in the energy."""
     depth = 2 * energy / 3
     c = sqrt(depth * g)
     return c * depth, c
 
 
-def curve_rates(h: Number, u: Number, du: Number, g: Number) -> tuple[Number, Number]:
+def curve_rates(h: N, u: N, du: N, g: N) -> tuple[N, N]:
     """Slopes in h of the discharge and the specific energy along a curve whose velocity has slope du."""
     return du * h + u, du * u / g + 1
 
 
-def jump_foot(t: Number) -> Number:
+def jump_foot(t: N) -> N:
     """Depth before a standing jump that multiplies it by 1 + t, in critical depths."""
     ratio = 2 / ((t + 1) * (t + 2))
     return cbrt(ratio)
 
 
-def jump_loss(t: Number) -> tuple[Number, Number]:
+def jump_loss(t: N) -> tuple[N, N]:
     """Head lost in that jump, in critical depths, and its slope in t."""
     ratio = 2 / ((t + 1) * (t + 2))
     growth = t + 1

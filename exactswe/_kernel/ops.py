@@ -6,12 +6,31 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from enum import IntEnum, auto
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, Protocol, Self, TypeAlias, TypeVar, cast
 
 from exactswe._kernel.newton import newton
 
-Number: TypeAlias = Any
-Residual: TypeAlias = Callable[..., tuple[Number, Number]]
+
+class Number(Protocol):
+    """Arithmetic with its own type and with integers. There is no ordering: signs come from `compare`."""
+
+    def __add__(self, other: Self | int, /) -> Self: ...
+    def __sub__(self, other: Self | int, /) -> Self: ...
+    def __mul__(self, other: Self | int, /) -> Self: ...
+    def __truediv__(self, other: Self | int, /) -> Self: ...
+    def __radd__(self, other: int, /) -> Self: ...
+    def __rsub__(self, other: int, /) -> Self: ...
+    def __rmul__(self, other: int, /) -> Self: ...
+    def __rtruediv__(self, other: int, /) -> Self: ...
+    def __neg__(self) -> Self: ...
+
+
+# One number type throughout a call. The default, which Python has from 3.13, lets callers write plain `Flow`.
+if TYPE_CHECKING:
+    N = TypeVar("N", bound=Number, default=Any)
+else:
+    N = TypeVar("N", bound=Number)
+Residual: TypeAlias = Callable[..., tuple[Any, Any]]
 
 # A Newton step this small, relative to the root, leaves an error below rounding.
 FLOAT_TOLERANCE = math.sqrt(sys.float_info.epsilon) / 16
@@ -37,25 +56,23 @@ class Boundary(IntEnum):
     SECOND_WAVE = auto()
 
 
-Crossed: TypeAlias = tuple[Boundary, Number, Number, Number]
+Crossed: TypeAlias = tuple[Boundary, Any, Any, Any]
 _crossed: ContextVar[list[Crossed] | None] = ContextVar("boundaries", default=None)
 
 
 class Arithmetic:
-    """What the kernel needs of a number type beyond + − × ÷."""
+    """What the kernel needs of a number type beyond + − × ÷. It is chosen at run time, so it is untyped."""
 
-    def sqrt(self, x: Number) -> Number:
+    def sqrt(self, x: Any) -> Any:
         return math.sqrt(x)
 
-    def cbrt(self, x: Number) -> Number:
+    def cbrt(self, x: Any) -> Any:
         return math.cbrt(x)
 
-    def compare(self, x: Number, y: Number) -> int:
+    def compare(self, x: Any, y: Any) -> int:
         return 1 if x > y else -1 if x < y else 0
 
-    def root(
-        self, residual: Residual, low: Number, high: Number, guess: Number, args: tuple[Any, ...]
-    ) -> Number:
+    def root(self, residual: Residual, low: Any, high: Any, guess: Any, args: tuple[Any, ...]) -> Any:
         return newton(residual, low, high, guess, args, FLOAT_TOLERANCE)
 
 
@@ -67,28 +84,28 @@ def register(kind: type, arithmetic: Arithmetic) -> None:
     _by_type[kind] = arithmetic
 
 
-def sqrt(x: Number) -> Number:
-    return _by_type.get(type(x), _FLOATS).sqrt(x)
+def sqrt(x: N) -> N:
+    return cast(N, _by_type.get(type(x), _FLOATS).sqrt(x))
 
 
-def cbrt(x: Number) -> Number:
-    return _by_type.get(type(x), _FLOATS).cbrt(x)
+def cbrt(x: N) -> N:
+    return cast(N, _by_type.get(type(x), _FLOATS).cbrt(x))
 
 
-def compare(x: Number, y: Number) -> int:
+def compare(x: N, y: N | int) -> int:
     """The sign of x − y. Only y may be an integer literal."""
     return _by_type.get(type(x), _FLOATS).compare(x, y)
 
 
-def root(residual: Residual, low: Number, high: Number, guess: Number, args: tuple[Any, ...]) -> Number:
+def root(residual: Residual, low: N, high: N, guess: N, args: tuple[Any, ...]) -> N:
     """The zero of `residual(x, *args)`, which returns a value and its slope.
 
     The caller vouches for exactly one zero, from − to +, strictly inside 0 < low < high.
     """
-    return _by_type.get(type(low), _FLOATS).root(residual, low, high, guess, args)
+    return cast(N, _by_type.get(type(low), _FLOATS).root(residual, low, high, guess, args))
 
 
-def boundary(which: Boundary, x: Number, y: Number, floor: Number) -> int:
+def boundary(which: Boundary, x: N, y: N, floor: N) -> int:
     """`compare`, for a sign that decides the pattern. Its margin is (x − y) / max(|x|, |y|, floor)."""
     log = _crossed.get()
     if log is not None:

@@ -1,13 +1,13 @@
 """From the solutions at the step to complete lists of waves, and their value at any x/t. Never compiled."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Generic, NamedTuple
 
 from exactswe._kernel import formulas
 from exactswe._kernel.crossings import Crossing, Pattern, mirrored
 from exactswe._kernel.curves import Flow, dry, is_dry, mirror
 from exactswe._kernel.flat import middle
-from exactswe._kernel.ops import Boundary, Number, boundary, compare
+from exactswe._kernel.ops import Boundary, N, boundary, compare
 from exactswe._kernel.patterns import BORE, every_crossing
 from exactswe._kernel.stationary import standing_jump
 
@@ -15,33 +15,33 @@ _JUMPS = (Pattern.JUMP, Pattern.OVERFALL_JUMP, Pattern.JUMP_CHOKED)
 _TWO_WAVES_FOLLOW = (Pattern.SUPERCRITICAL, Pattern.OVERFALL, Pattern.CHOKED, Pattern.JUMP_CHOKED)
 
 
-class RawState(NamedTuple):
-    h: Number
-    u: Number
-    c: Number
-    a: Number
+class RawState(NamedTuple, Generic[N]):
+    h: N
+    u: N
+    c: N
+    a: N
 
     @property
-    def flow(self) -> Flow:
+    def flow(self) -> Flow[N]:
         return Flow(self.h, self.u, self.c)
 
 
-class RawWave(NamedTuple):
+class RawWave(NamedTuple, Generic[N]):
     kind: str
-    left: RawState
-    right: RawState
-    speeds: tuple[Number, Number]
+    left: RawState[N]
+    right: RawState[N]
+    speeds: tuple[N, N]
 
 
-class RawSolution(NamedTuple):
+class RawSolution(NamedTuple, Generic[N]):
     pattern: Pattern
     branch: int
-    g: Number
-    left: RawState
-    right: RawState
-    waves: list[RawWave]
+    g: N
+    left: RawState[N]
+    right: RawState[N]
+    waves: list[RawWave[N]]
 
-    def at(self, xi: Number, from_left: bool) -> RawState:
+    def at(self, xi: N, from_left: bool) -> RawState[N]:
         """The state at x/t = xi, as the limit from one side."""
         for wave in self.waves:
             start = compare(xi, wave.speeds[0])
@@ -52,25 +52,25 @@ class RawSolution(NamedTuple):
         return self.right
 
     @property
-    def minus(self) -> RawState:
+    def minus(self) -> RawState[N]:
         return self.at(0 * self.g, True)
 
     @property
-    def plus(self) -> RawState:
+    def plus(self) -> RawState[N]:
         return self.at(0 * self.g, False)
 
 
-def _in_fan(wave: RawWave, xi: Number, g: Number) -> RawState:
+def _in_fan(wave: RawWave[N], xi: N, g: N) -> RawState[N]:
     sign, outer = (1, wave.left) if compare(wave.left.h, wave.right.h) > 0 else (-1, wave.right)
     c, u = formulas.fan(sign * xi, sign * outer.u, outer.c)
     return RawState(formulas.depth_of_celerity(c, g), sign * u, c, outer.a)
 
 
-def _reflected(state: RawState) -> RawState:
+def _reflected(state: RawState[N]) -> RawState[N]:
     return RawState(state.h, -state.u, state.c, state.a)
 
 
-def _reflected_waves(waves: list[RawWave]) -> list[RawWave]:
+def _reflected_waves(waves: list[RawWave[N]]) -> list[RawWave[N]]:
     reflected = []
     for kind, left, right, (start, end) in reversed(waves):
         head = -end
@@ -80,16 +80,18 @@ def _reflected_waves(waves: list[RawWave]) -> list[RawWave]:
     return reflected
 
 
-class _Builder:
+class _Builder(Generic[N]):
     """Lists the waves in the frame where water flows to the right."""
 
-    def __init__(self, g: Number, is_mirrored: bool) -> None:
+    def __init__(self, g: N, is_mirrored: bool) -> None:
         self.g = g
         self.zero = 0 * g
         strengths = Boundary.FIRST_WAVE, Boundary.SECOND_WAVE
         self.first_strength, self.second_strength = reversed(strengths) if is_mirrored else strengths
 
-    def first_wave(self, outer: Flow, inner: Flow, a: Number, which: Boundary | None = None) -> list[RawWave]:
+    def first_wave(
+        self, outer: Flow[N], inner: Flow[N], a: N, which: Boundary | None = None
+    ) -> list[RawWave[N]]:
         if is_dry(outer):
             return []
         states = RawState(*outer, a), RawState(*inner, a)
@@ -103,24 +105,24 @@ class _Builder:
             return [RawWave("shock", *states, (speed, speed))]
         return [RawWave("rarefaction", *states, (outer.u - outer.c, inner.u - inner.c))] if strength else []
 
-    def second_wave(self, inner: Flow, outer: Flow, a: Number) -> list[RawWave]:
+    def second_wave(self, inner: Flow[N], outer: Flow[N], a: N) -> list[RawWave[N]]:
         return _reflected_waves(self.first_wave(mirror(outer), mirror(inner), a, self.second_strength))
 
-    def dry_zone(self, start: Number, end: Number, a: Number) -> list[RawWave]:
+    def dry_zone(self, start: N, end: N, a: N) -> list[RawWave[N]]:
         empty = RawState(*dry(self.g), a)
         return [RawWave("dry", empty, empty, (start, end))] if compare(start, end) < 0 else []
 
-    def standing(self, kind: str, left: RawState, right: RawState) -> RawWave:
+    def standing(self, kind: str, left: RawState[N], right: RawState[N]) -> RawWave[N]:
         return RawWave(kind, left, right, (self.zero, self.zero))
 
-    def flat(self, left: Flow, right: Flow, a: Number) -> list[RawWave]:
+    def flat(self, left: Flow[N], right: Flow[N], a: N) -> list[RawWave[N]]:
         inner = middle(left, right, self.g)
         first, second = self.first_wave(left, inner, a), self.second_wave(inner, right, a)
         if first and second and is_dry(inner):
             first += self.dry_zone(first[0].speeds[1], second[0].speeds[0], a)
         return first + second
 
-    def stepped(self, left: RawState, right: RawState, crossing: Crossing) -> list[RawWave]:
+    def stepped(self, left: RawState[N], right: RawState[N], crossing: Crossing[N]) -> list[RawWave[N]]:
         minus, plus = RawState(*crossing.minus, left.a), RawState(*crossing.plus, right.a)
         # A stream that reaches the step untouched has no wave whose strength could be a margin.
         is_untouched = crossing.pattern in (Pattern.SUPERCRITICAL, Pattern.JUMP, Pattern.JUMP_CHOKED)
@@ -145,13 +147,13 @@ class _Builder:
         return before + step + after
 
 
-def _chained(waves: list[RawWave], left: RawState, right: RawState) -> list[RawWave]:
+def _chained(waves: list[RawWave[N]], left: RawState[N], right: RawState[N]) -> list[RawWave[N]]:
     """Give equal states one identity, so that they print alike and the ends are the data itself."""
     states = [left, *(wave.right for wave in waves[:-1]), right]
     return [RawWave(wave.kind, states[i], states[i + 1], wave.speeds) for i, wave in enumerate(waves)]
 
 
-def each_solution(left: RawState, right: RawState, g: Number) -> Iterator[RawSolution]:
+def each_solution(left: RawState[N], right: RawState[N], g: N) -> Iterator[RawSolution[N]]:
     rise = right.a - left.a
     if boundary(Boundary.STEP, rise, 0 * g, left.h + right.h) == 0:
         waves = _Builder(g, False).flat(left.flow, right.flow, left.a)
@@ -166,5 +168,5 @@ def each_solution(left: RawState, right: RawState, g: Number) -> Iterator[RawSol
         yield RawSolution(crossing.pattern, branch, g, left, right, _chained(waves, left, right))
 
 
-def every_solution(left: RawState, right: RawState, g: Number) -> list[RawSolution]:
+def every_solution(left: RawState[N], right: RawState[N], g: N) -> list[RawSolution[N]]:
     return list(each_solution(left, right, g))

@@ -52,7 +52,8 @@ def across_step(state: RawState, level: Real, branch: str | None, g: Real) -> Ra
     if direction == 0:
         if is_fast:
             raise InputError("still water has no supercritical branch")
-        return RawState(*(curves.flow(flow.h - rise, flow.u, g) if room else curves.dry(g)), level)
+        still = curves.flow(flow.h - rise, flow.u, g) if room else curves.dry(g)
+        return RawState(still.h, still.u, still.c, level)
     forward = flow if direction > 0 else curves.mirror(flow)
     reached = stationary.across(forward, rise, is_fast, g) if room else stationary.crest(forward, g)
     return RawState(*(reached if direction > 0 else curves.mirror(reached)), level)

@@ -3,14 +3,13 @@
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from fractions import Fraction
-from typing import Protocol
+from typing import Any, Protocol
 
 from flint import fmpq
 
 from exactswe._drivers.reals import Real
 from exactswe._drivers.session import Session, opened
 from exactswe._kernel import formulas
-from exactswe._kernel.ops import Number
 from exactswe._kernel.waves import RawSolution, RawState, each_solution
 from exactswe._model.numbers import bits_for
 from exactswe._model.problem import InitialState, Problem, data_bits
@@ -30,7 +29,7 @@ def exact_arithmetic(
     return opened(Session(accuracy_for(digits), data_bits(Fraction(1), *data), cap))
 
 
-def raw_state(state: InitialState, g: Number, number: Callable[[Fraction], Number] = real) -> RawState:
+def raw_state(state: InitialState, g: Any, number: Callable[[Fraction], Any] = real) -> RawState:
     h = number(state.h)
     c = formulas.celerity(h, g)
     if state.u is not None:
@@ -42,16 +41,16 @@ def raw_state(state: InitialState, g: Number, number: Callable[[Fraction], Numbe
     return RawState(h, u, c, number(state.a))
 
 
-def each_raw_solution(problem: Problem, number: Callable[[Fraction], Number] = real) -> Iterator[RawSolution]:
+def each_raw_solution(problem: Problem, number: Callable[[Fraction], Any] = real) -> Iterator[RawSolution]:
     g = number(problem.g)
     return each_solution(raw_state(problem.left, g, number), raw_state(problem.right, g, number), g)
 
 
-def raw_solutions(problem: Problem, number: Callable[[Fraction], Number] = real) -> list[RawSolution]:
+def raw_solutions(problem: Problem, number: Callable[[Fraction], Any] = real) -> list[RawSolution]:
     return list(each_raw_solution(problem, number))
 
 
-class _Numbered(Protocol):
+class _Anyed(Protocol):
     @property
     def problem(self) -> Problem: ...
     @property
@@ -63,7 +62,7 @@ class _Numbered(Protocol):
 
 
 @contextmanager
-def exact_solution(solution: _Numbered, *data: Fraction, digits: int | None = None) -> Iterator[RawSolution]:
+def exact_solution(solution: _Anyed, *data: Fraction, digits: int | None = None) -> Iterator[RawSolution]:
     """The solution again, in Reals. Name long `data` and many `digits` that will be used with it."""
     problem = solution.problem
     with exact_arithmetic(

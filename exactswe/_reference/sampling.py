@@ -76,7 +76,7 @@ class _Sampler:
                 zeros = [
                     zero
                     for zero in (fan.calm, *fan.shores)
-                    if ops.compare(zone.start, zero) < 0 < ops.compare(zone.stop, zero)
+                    if ops.compare(zone.start, zero) < 0 < ops.compare(zone.stop, zero)  # type: ignore[type-var]
                 ]
                 # One shore lies beyond the front, so at most two zeros are left.
                 if len(zeros) == 2 and ops.compare(*zeros) > 0:

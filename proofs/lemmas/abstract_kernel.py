@@ -10,9 +10,10 @@ from unittest import mock
 
 import sympy as sp
 
-from exactswe._kernel import crossings, formulas, ops, patterns
+from exactswe._kernel import crossings, formulas, ops
 from exactswe._kernel.crossings import Crossing, Pattern
 from exactswe._kernel.curves import Flow, mirror
+from exactswe._kernel.energy import branches, passages
 from proofs.checking.algebra import UnprovedError
 from proofs.checking.notation import Expr
 from proofs.checking.paths import Oracle
@@ -88,14 +89,14 @@ class _Symbolic(ops.Arithmetic):
 
 
 class AbstractKernel:
-    """Stands in for the routines that patterns.py and crossings.py call."""
+    """Stands in for the routines that branches.py and passages.py call."""
 
     def __init__(self, oracle: Oracle) -> None:
         self.oracle = oracle
 
     def installed(self) -> ExitStack:
         stack = ExitStack()
-        for module in (patterns, crossings):
+        for module in (branches, passages, crossings):
             routines = {name: getattr(self, name) for name in _ROUTINES if hasattr(module, name)}
             stack.enter_context(mock.patch.multiple(module, **routines))
         # The solver takes a specific energy only at the choke point, where it exceeds the rise.
@@ -166,7 +167,7 @@ class AbstractKernel:
         return depth in (STATES[side, "P#"].h, STATES[side, "sonic"].h)
 
     def root(self, residual: Any, low: Expr, high: Expr, guess: Expr, args: tuple[Expr, ...]) -> Expr:
-        is_choke = residual is crossings.choke_residual and args[:4] == (*STATES[UP, "U"], UP.rise)
+        is_choke = residual is passages.choke_residual and args[:4] == (*STATES[UP, "U"], UP.rise)
         self._expect(is_choke and self._is_start(UP, low) and high == UP.wall, "root")
         self._expect((UP.early < UP.least) & (UP.wall > UP.rise), "root")
         return _CHOKE_DEPTH

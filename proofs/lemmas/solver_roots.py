@@ -2,8 +2,9 @@
 
 import sympy as sp
 
-from exactswe._kernel import crossings, curves, flat, stationary
+from exactswe._kernel import curves, flat
 from exactswe._kernel.curves import Flow
+from exactswe._kernel.energy import passages, stationary
 from proofs.checking.lemma import Lemma
 from proofs.checking.notation import Expr, unfold
 from proofs.checking.steps import Identity, Implication, Inequality, Prose
@@ -159,13 +160,13 @@ arc_example = {g: 1, h0: 1, q: sp.Rational(1, 10), h: 2, e: 1, r: 1, cR: 2}
 arc_data = (state(h0, arrival), state(hR, uR))
 step_up = Traced(unfold(energy(h, q)) - e)
 choke = traced_bracket(
-    lambda: crossings.climb(*arc_data, Traced(h0), Traced(w), step_up, gravity),
+    lambda: passages.climb(*arc_data, Traced(h0), Traced(w), step_up, gravity),
     "choke_residual",
     h,
     arc_example,
 )
 subcritical = traced_bracket(
-    lambda: crossings.subcritical(*arc_data, Traced(v), Traced(h0), Traced(w), step_up, gravity),
+    lambda: passages.subcritical(*arc_data, Traced(v), Traced(h0), Traced(w), step_up, gravity),
     "subcritical_residual",
     h,
     arc_example,

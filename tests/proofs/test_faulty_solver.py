@@ -3,8 +3,9 @@
 import pytest
 import sympy as sp
 
-from exactswe._kernel import crossings, curves, patterns
+from exactswe._kernel import curves, patterns
 from exactswe._kernel.crossings import Pattern
+from exactswe._kernel.energy import branches, passages
 from proofs.checking.algebra import UnprovedError
 from proofs.checking.steps import Inequality
 from proofs.formulas.derivation import g, h, h0
@@ -18,8 +19,8 @@ FAULTS = {
     "always has a bore": (patterns, "survey", lambda found: found._replace(bores=True)),
     "never chokes a jump": (patterns, "survey", lambda found: found._replace(jump_can_choke=False)),
     "misses the bore of speed zero": (patterns, "survey", lambda found: found._replace(bore_stands=False)),
-    "misnames the way down": (patterns, "descend", lambda found: found._replace(pattern=Pattern.OVERFALL)),
-    "swaps the sides": (patterns, "climb", lambda found: found._replace(minus=found.plus, plus=found.minus)),
+    "misnames the way down": (branches, "descend", lambda found: found._replace(pattern=Pattern.OVERFALL)),
+    "swaps the sides": (branches, "climb", lambda found: found._replace(minus=found.plus, plus=found.minus)),
     "miscounts": (patterns, "preferred", lambda found: (found[0], 1)),
 }
 
@@ -30,7 +31,7 @@ def test_a_faulty_decision_tree_is_rejected(module, name, spoil, monkeypatch):
     monkeypatch.setattr(module, name, lambda *arguments: spoil(correct(*arguments)))
     with pytest.raises(UnprovedError, match="does not follow"):
         decision_tree.steps[-1].check()
-    assert crossings.outruns is curves.outruns, "the solver must be left as it was"
+    assert passages.outruns is curves.outruns, "the solver must be left as it was"
 
 
 def wall_bracket():

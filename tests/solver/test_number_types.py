@@ -15,6 +15,9 @@ from exactswe._kernel.crossings import PATTERN_NAMES
 from exactswe._kernel.newton import newton
 from exactswe._model.exact import raw_solutions, real
 
+EXACT_SOURCES = sorted(
+    path for path in Path(ops.__file__).parent.rglob("*.py") if path.parent.name != "float64"
+)
 NUMBER_TYPES = {
     "float": (float, 1e-9),
     "mpmath": (lambda x: multiprecision.context.mpf(x.numerator) / x.denominator, 1e-15),
@@ -58,7 +61,7 @@ def test_overlapping_balls_are_never_silently_ordered():
         assert real(1) < real(2)
 
 
-@pytest.mark.parametrize("path", sorted(Path(ops.__file__).parent.glob("*.py")), ids=lambda path: path.name)
+@pytest.mark.parametrize("path", EXACT_SOURCES, ids=lambda path: path.name)
 def test_the_kernel_has_no_float_literal(path):
     def is_literal(node):
         return isinstance(node, ast.Constant)

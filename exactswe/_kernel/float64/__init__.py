@@ -1,0 +1,12 @@
+"""What float64 adds to the kernel, as plain scalar Python for a compiler to read. Start at `rows.solve_row`.
+
+A compiler must let a division by zero give inf or NaN, and must neither reorder nor fuse operations, or
+mirror images lose their mirrored bits. It must make the replacements below, which Python itself does not.
+"""
+
+# Kernel functions, and those that stand for them. Inside a replacement, the old function is still itself.
+REPLACEMENTS = {
+    "crossings.approach_velocity": "float64.shortcuts.approach_velocity",
+    "energy.passages.subcritical": "float64.shortcuts.subcritical",
+    "energy.stationary.larger_root_guess": "float64.shortcuts.larger_root_guess",
+}
