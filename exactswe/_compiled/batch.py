@@ -36,9 +36,27 @@ class Batch:
 def solve_batch(
     left: ArrayLike, right: ArrayLike, g: float = 9.81, *, prefer: str = "pass", threads: int = 1
 ) -> Batch:
-    """Solve the problem in each row of `left` and `right`, which hold (h, u, a) and have shape (n, 3).
+    """Solve many Riemann problems in float64, and give the states and fluxes on both sides of the step.
 
-    Where a row has several solutions, `prefer` names the one to give: "pass", "jump" or "bore".
+    The results are fast but not certified. This needs the `fast` extra.
+
+    Args:
+        left: The left states, as an array of shape (n, 3) whose rows are depth, velocity and bed level.
+        right: The right states, likewise. The velocity of a dry state is ignored.
+        g: The acceleration of gravity.
+        prefer: Which solution to give where a row has several: "pass" (a fast stream goes up the step),
+            "jump" (a hydraulic jump stands on the step) or "bore" (a bore runs back upstream).
+        threads: How many threads share the rows. It changes no result.
+
+    A dam breaks onto a dry bed, and still water stands against a high step:
+
+    >>> batch = solve_batch([[9, 0, 0], [1, 0, 0]], [[0, 0, 0], [0, 0, 2]], g=1)
+    >>> batch.pattern.tolist()
+    ['flat', 'wall']
+    >>> batch.minus.tolist()
+    [[4.0, 2.0, 0.0], [1.0, 0.0, 0.0]]
+    >>> batch.flux_minus.tolist()
+    [[8.0, 24.0], [0.0, 0.5]]
     """
     left, right = float_array(left, "left"), float_array(right, "right")
     if left.shape != right.shape or left.shape[1:] != (3,):

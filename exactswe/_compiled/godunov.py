@@ -75,11 +75,29 @@ def run_godunov(
     threads: int = 1,
     progress: Callable[[float], object] | None = None,
 ) -> GodunovRun:
-    """Advance the depths `h` and discharges `hu` of equal cells with bed levels `a` from time 0 to `time`.
+    """Run the first-order Godunov scheme on equal cells over any bed. This needs the `fast` extra.
 
-    An end is "open", "wall", "periodic", "discharge=Q", "depth=H" or "depth=H,discharge=Q", or a mapping
-    such as {"depth": 2}. `prefer` chooses where an interface has several solutions. `snapshots` are times
-    at which to keep the cells as well; they do not alter the run. `progress` is given each time reached.
+    Args:
+        h: The depth of each cell at time 0. No array is modified.
+        hu: The discharge of each cell, which must be 0 where the cell is dry.
+        a: The bed level of each cell.
+        dx: The width of a cell.
+        time: How long to run.
+        g: The acceleration of gravity.
+        cfl: The Courant number, above 0 and at most 1.
+        prefer: "pass", "jump" or "bore": which solution to take at an edge with several, as in `solve_batch`.
+        left_end: "open", "wall", "periodic", "discharge=Q", "depth=H" or "depth=H,discharge=Q", or a mapping
+            such as {"depth": 2}. A positive discharge flows to the right.
+        right_end: Likewise. If one end is periodic, both must be.
+        snapshots: Times at which to keep the cells as well. They do not alter the run.
+        threads: How many threads share the cells. It changes no result.
+        progress: A function that is called after each step with the time reached.
+
+    Water falls off a shelf between two walls, and none is lost:
+
+    >>> run = run_godunov([1, 0], [0, 0], [2, 0], dx=1, time=100, left_end="wall", right_end="wall")
+    >>> run.h.round(3).tolist()
+    [0.0, 1.0]
     """
     data = _initial_cells(h, hu, a)
     dx, g, cfl = positive_float(dx, "dx"), positive_float(g, "g"), positive_float(cfl, "cfl")

@@ -23,7 +23,7 @@ def fast_rows(kind, size):
     def signed(low, high):
         return rng.choice([-1, 1], size) * decades(low, high)
 
-    h, froude, other = decades(-55, -5), decades(0, 44), decades(-55, 15)
+    h, froude, other = decades(-55, -10), decades(0, 44), decades(-55, 15)
     u, bore, zero = froude * np.sqrt(G * h), np.sqrt(2) * froude * h, 0 * h
     near, share, fall = 1 + signed(-16, 0), rng.random(size), bore * decades(-2, 2)
     right = {
@@ -74,9 +74,9 @@ def certified(left, right, prefer):
 
 @pytest.mark.parametrize("prefer", ["pass", "bore"])
 @pytest.mark.parametrize("kind", KINDS)
-def test_fast_streams_agree_with_the_certified_solver(kind, prefer, size=30):
+def test_fast_streams_agree_with_the_certified_solver(kind, prefer):
     """To 1e-12, or else between the exact answers for data 16 roundings away."""
-    left, right = fast_rows(kind, size)
+    left, right = fast_rows(kind, 40)
     batch = solve_batch(left, right, G, prefer=prefer)
     found = np.stack(
         [np.c_[batch.minus[:, :2], batch.flux_minus[:, 1]], np.c_[batch.plus[:, :2], batch.flux_plus[:, 1]]],

@@ -1,1 +1,1 @@
-"""All that depends on the law at the step: discharge and total head are kept, except in a standing jump."""
+"""The law at the step: discharge and total head are kept, except in a standing jump."""
