@@ -9,8 +9,10 @@ from flint import arb
 from mpmath.libmp import from_man_exp
 
 from exactswe._kernel import ops
-from exactswe._kernel.ops import Number, Residual
+from exactswe._kernel.ops import Residual
 from exactswe._reals import multiprecision
+
+Number = Any  # `ops` chooses the type at run time.
 
 UNKNOWN = arb("nan")
 _WIDENINGS = 6

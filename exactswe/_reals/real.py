@@ -13,8 +13,10 @@ import flint
 from flint import arb, fmpq
 
 from exactswe._kernel import ops
-from exactswe._kernel.ops import Number, Residual
+from exactswe._kernel.ops import Residual
 from exactswe._reals import balls
+
+Number = Any  # `ops` chooses the type at run time.
 
 
 class Real:

@@ -16,6 +16,9 @@ from exactswe._model.exact.arithmetic import raw_state, real
 from exactswe._reals import balls, multiprecision
 from exactswe._reals.lock import exclusive
 
+EXACT_SOURCES = sorted(
+    path for path in Path(ops.__file__).parent.rglob("*.py") if path.parent.name != "float64"
+)
 NUMBER_TYPES = {
     "float": (float, 1e-9),
     "mpmath": (lambda x: multiprecision.context.mpf(x.numerator) / x.denominator, 1e-15),
@@ -64,7 +67,7 @@ def test_overlapping_balls_are_never_silently_ordered():
         assert real(1) < real(2)
 
 
-@pytest.mark.parametrize("path", sorted(Path(ops.__file__).parent.glob("*.py")), ids=lambda path: path.name)
+@pytest.mark.parametrize("path", EXACT_SOURCES, ids=lambda path: path.name)
 def test_the_kernel_has_no_float_literal(path):
     def is_literal(node):
         return isinstance(node, ast.Constant)
