@@ -22,13 +22,13 @@ from exactswe._cli.options import (
     time_option,
     x0_option,
 )
-from exactswe._compiled.arguments import Floats, finite_float
 from exactswe._compiled.godunov import run_godunov
 from exactswe._errors import InputError
 from exactswe._formats.choice import FORMATS, choose_format, reserved_for
 from exactswe._kernel.patterns import BRANCHES
 from exactswe._model.catalogue import Case
-from exactswe._model.numbers import exact_number, exact_text
+from exactswe._model.numbers import exact_number, exact_text, finite_float
+from exactswe._model.precision import Floats
 from exactswe._model.problem import DEFAULT_GRAVITY, Problem
 from exactswe._model.solutions import solve
 from exactswe._model.views import default_view

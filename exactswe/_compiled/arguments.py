@@ -1,16 +1,13 @@
 """Checks on the arguments that the batch solver and the scheme share."""
 
-import math
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from exactswe._errors import InputError, show
 from exactswe._kernel.patterns import BRANCHES
-from exactswe._model.numbers import exact_number, whole_number
-
-Floats = NDArray[np.float64]
+from exactswe._model.numbers import finite_float, whole_number
+from exactswe._model.precision import Floats
 
 MAX_THREADS = 1024
 
@@ -27,16 +24,6 @@ def float_array(values: Any, name: str) -> Floats:
     except (TypeError, ValueError, OverflowError):
         pass
     raise InputError(f"{name} must be an array of real numbers, not {show(values)}")
-
-
-def finite_float(value: Any, name: str) -> float:
-    if isinstance(value, float) and math.isfinite(value):
-        return float(value)
-    exact = exact_number(value, name)
-    try:
-        return float(exact)
-    except OverflowError:
-        raise InputError(f"{name} is too large for float64: {show(value)}") from None
 
 
 def positive_float(value: Any, name: str) -> float:

@@ -7,10 +7,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from exactswe._compiled.arguments import Floats, float_array, positive_float, preference_code, thread_count
+from exactswe._compiled.arguments import float_array, positive_float, preference_code, thread_count
 from exactswe._compiled.threads import blocks_of
 from exactswe._errors import InputError
 from exactswe._kernel.crossings import PATTERN_NAMES
+from exactswe._model.precision import Floats
 
 
 @dataclass(frozen=True, eq=False)

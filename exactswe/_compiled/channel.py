@@ -4,10 +4,10 @@ import copy
 
 import numpy as np
 
-from exactswe._compiled.arguments import Floats
 from exactswe._compiled.ends import End
 from exactswe._compiled.sweeps import BED, DEPTH, DISCHARGE, MASS, solve_edges, update_cells
 from exactswe._compiled.threads import Spread
+from exactswe._model.precision import Floats
 
 
 class Channel:

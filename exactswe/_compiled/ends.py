@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from exactswe._compiled.arguments import finite_float
 from exactswe._errors import InputError, show
+from exactswe._model.numbers import finite_float
 
 OPEN, WALL, PERIODIC, DISCHARGE, DEPTH, STATE = range(6)
 

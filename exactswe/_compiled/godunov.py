@@ -7,17 +7,12 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from exactswe._compiled.arguments import (
-    Floats,
-    finite_float,
-    float_array,
-    positive_float,
-    preference_code,
-    thread_count,
-)
+from exactswe._compiled.arguments import float_array, positive_float, preference_code, thread_count
 from exactswe._compiled.ends import STATE, End, read_ends
 from exactswe._compiled.threads import blocks_of
 from exactswe._errors import InputError
+from exactswe._model.numbers import finite_float
+from exactswe._model.precision import Floats
 
 MAX_CELLS = 100_000_000
 MAX_STEPS = 1_000_000_000

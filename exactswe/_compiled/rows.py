@@ -4,9 +4,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from exactswe._compiled import kernel  # noqa: F401
-from exactswe._compiled.arguments import Floats
 from exactswe._compiled.jit import CODES, FLOAT, GIVEN_TABLE, INTEGER, TABLE, compiled
 from exactswe._kernel.float64.rows import solve_row
+from exactswe._model.precision import Floats
 
 
 @compiled(INTEGER, INTEGER, GIVEN_TABLE, GIVEN_TABLE, FLOAT, INTEGER, TABLE, TABLE, TABLE, TABLE, CODES)

@@ -4,7 +4,6 @@ import math
 
 from exactswe._compiled import ends as kinds
 from exactswe._compiled import kernel  # noqa: F401
-from exactswe._compiled.arguments import Floats
 from exactswe._compiled.ghosts import ghost
 from exactswe._compiled.jit import FLOAT, INTEGER, TABLE, compiled, jitable
 from exactswe._kernel import formulas
@@ -12,6 +11,7 @@ from exactswe._kernel.curves import Flow, mirror
 from exactswe._kernel.float64.rows import fluxes
 from exactswe._kernel.float64.shortcuts import gentle_flow
 from exactswe._kernel.patterns import preferred
+from exactswe._model.precision import Floats
 
 DEPTH, DISCHARGE, BED, VELOCITY, CELERITY = range(5)
 MASS, MOMENTUM_MINUS, MOMENTUM_PLUS = range(3)

@@ -6,12 +6,12 @@ import os
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from exactswe._compiled.arguments import finite_float
 from exactswe._errors import InputError, show
 from exactswe._grading.figure import draw
 from exactswe._grading.rendering import render
 from exactswe._grading.residual import Residual
 from exactswe._grading.result import ComparisonData
+from exactswe._model.numbers import finite_float
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

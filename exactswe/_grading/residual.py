@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from exactswe._grading.expected import expected
 from exactswe._grading.result import Norms
 from exactswe._grading.target import Fields, Target
 from exactswe._model.precision import Floats
@@ -26,7 +27,7 @@ class Residual:
 
     @cached_property
     def exact(self) -> Fields:
-        return self.target.on(self.run, points=self.points)
+        return expected(self.target, self.run, points=self.points)
 
     @cached_property
     def otherwise(self) -> "Residual":

@@ -1,6 +1,5 @@
 """The exact solution as a run should show it: zones in x, scales, and values on the run's mesh."""
 
-import warnings
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -11,9 +10,7 @@ import numpy as np
 from exactswe._model.precision import Floats
 from exactswe._model.results import State, Wave
 from exactswe._model.solutions import Solution
-from exactswe._profiles.exact import profile
 from exactswe._profiles.traces import trace
-from exactswe._runs.run import Run
 
 _INVISIBLE = 1e-9  # A wave this weak, relative to the depth, leaves no mark on any run.
 _FAN_NODES = 257
@@ -119,22 +116,6 @@ class Target:
         if self.has_step and float(self.x0) in (start, stop):
             return f"the {noun} just {'right' if start == float(self.x0) else 'left'} of the step"
         return f"the middle {noun}"
-
-    def on(self, run: Run, *, points: bool) -> Fields:
-        """The exact values that the run's rows should hold."""
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # Waves outside the domain get one note, not one for each call.
-            if not points:
-                cells = profile(self.solution, time=self.time, x0=self.x0, edges=run.edges, averages=True)
-                return Fields(cells.h, cells.hu)
-            exact = profile(self.solution, time=self.time, x0=self.x0, x=run.x)
-        h, hu = exact.h.copy(), exact.hu.copy()
-        for left, right in zip(self.zones, self.zones[1:], strict=False):
-            # A point on a discontinuity is right with the value from either side.
-            for row in np.flatnonzero(abs(run.x - left.stop) <= run.x_rounding):
-                side = min(left.last, right.first, key=lambda state: abs(float(state.h) - run.h[row]))
-                h[row], hu[row] = float(side.h), discharge(side)
-        return Fields(h, hu)
 
     @cached_property
     def outline(self) -> tuple[Floats, Fields]:

@@ -97,6 +97,11 @@ def to_float(number: Fraction | Decimal, name: str, remedy: str = "change units"
     return nearest
 
 
+def finite_float(value: Any, name: str) -> float:
+    is_one = isinstance(value, float) and math.isfinite(value)
+    return float(value) if is_one else to_float(exact_number(value, name), name)
+
+
 def _out_of_range(value: Any, name: str) -> InputError:
     return InputError(
         f"{name} = {show(value)} is out of range: sizes are 1e-{LARGEST_EXPONENT} to 1e{LARGEST_EXPONENT}"

@@ -1,7 +1,8 @@
 """A run, whatever format it came in."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
@@ -24,6 +25,19 @@ class Run:
     recorded: Mapping[str, str]
     """The file's own record, if any, of g, time, left, right, x0 and values (points or averages)."""
     x_rounding: float
+    origin: Mapping[str, Any] = field(default_factory=dict)
+    """Which frame and columns were read and which were skipped, as plain JSON data."""
+    notes: tuple[str, ...] = ()
+    """What a reader of the verdict should know about how the file was read, as sentences."""
+    could_be_velocity: tuple[str, ...] = ()
+    """If the run has no velocity, the unread columns that might hold it."""
+    carried: Mapping[str, Floats] = field(default_factory=dict)
+    """The transverse discharge `hv` and the tracer's mass `hc`, if the run has them and they were asked for."""
+
+    @property
+    def sizes(self) -> Floats:
+        """For each row, the length along the channel of the code's own cells."""
+        return np.diff(self.edges)
 
     @property
     def cells(self) -> int:
