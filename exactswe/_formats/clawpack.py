@@ -12,7 +12,7 @@ from exactswe._files import all_or_none, made_folder
 from exactswe._formats import names
 from exactswe._formats.columns import Columns, Request, choose_time
 from exactswe._formats.names import needed
-from exactswe._formats.sheet import Sheet, metadata
+from exactswe._formats.sheet import Sheet, columns, metadata
 from exactswe._formats.text.cells import plain_number
 from exactswe._formats.text.lines import read_bytes, source_name, split_lines
 from exactswe._formats.text.numbers import numeric_columns, recorded_in, refuse_cut_number
@@ -22,6 +22,7 @@ from exactswe._model.precision import Floats, Precision, as_texts
 
 _FRAME = re.compile(r"(.*\.)([qtab])(\d{4,})", re.IGNORECASE)
 FRAME_NAME = re.compile(r"(?P<prefix>.+)\.q(?P<frame>\d{4,}|)")
+_COMPONENTS = ("h", "hu", "hv", "hc")
 _SETTING = re.compile(r"\s*(\S+)\s+(patch_number|grid_number|AMR_level|m[xyz]|[xyz]low|d[xyz])\s*")
 
 
@@ -148,14 +149,23 @@ def write_clawpack(profile: Sheet, path: str) -> None:
     patch = _labelled(
         patch_number=1, AMR_level=1, mx=cells, xlow=text(lower), dx=text((upper - lower) / cells)
     )
+    q = {name: values for name, values in columns(profile).items() if name in _COMPONENTS}
     summary = _labelled(
-        time=text(profile.time), num_eqn=2, nstates=1, num_aux=1, num_dim=1, num_ghost=0, file_format="ascii"
+        time=text(profile.time),
+        num_eqn=len(q),
+        nstates=1,
+        num_aux=1,
+        num_dim=1,
+        num_ghost=0,
+        file_format="ascii",
     )
+    # A third component could be either of two things.
+    record = metadata(profile) | ({"components": ",".join(q)} if len(q) > 2 else {})
     with made_folder(targets[0].parent), all_or_none(targets), ExitStack() as stack:
         q_file, a_file, t_file = (stack.enter_context(text_file(str(target))) for target in targets)
         # Readers stop after the seventh line of fort.t, which leaves room there for the record.
-        t_file.write(f"{summary}\n{comment_lines(metadata(profile))}")
-        for file, arrays in ((q_file, (profile.h, profile.hu)), (a_file, (profile.a,))):
+        t_file.write(f"{summary}\n{comment_lines(record)}")
+        for file, arrays in ((q_file, tuple(q.values())), (a_file, (profile.a,))):
             file.write(f"{patch}\n")
             for block in blocks(*arrays):
                 file.write(as_rows(map(as_texts, block), "    "))

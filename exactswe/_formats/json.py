@@ -19,6 +19,7 @@ from exactswe._formats.text.writing import blocks, text_file
 from exactswe._model.numbers import checked_digits, exact_number
 from exactswe._model.precision import Array, as_floats, as_texts
 from exactswe._model.problem import Problem, checked_closure, gravity
+from exactswe._model.quantities import CARRIED
 from exactswe._model.views import checked_domain, checked_time
 
 
@@ -108,7 +109,10 @@ def stored_profile(data: dict[str, Any]) -> dict[str, Any]:
     stated = str(take(data, "digits"))
     digits = None if stated == "float64" else checked_digits(int(stated) if stated.isdecimal() else stated)
     columns = take(data, "columns", dict)
-    arrays: dict[str, Any] = {name: _array(take(columns, name, list), name, digits) for name in COLUMNS}
+    carried = [name for key, pair in CARRIED.items() if key in data or columns.keys() & pair for name in pair]
+    arrays: dict[str, Any] = {
+        name: _array(take(columns, name, list), name, digits) for name in (*COLUMNS, *carried)
+    }
     edges = take(data, "edges", list | None)
     averages = _choice(data, "values", ("points", "averages")) == "averages"
     rows = len(arrays["x"])

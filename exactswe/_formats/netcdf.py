@@ -61,8 +61,8 @@ def _fill(dataset: Any, profile: Sheet) -> None:
     dataset.createDimension(dimension, len(profile))
     number = Precision(None).of
     contents = {**columns(profile), "time": number(profile.time), "g": number(profile.g)}
-    for name, quantity in _DESCRIBED.items():
-        along_x = np.ndim(contents[name]) > 0
+    for name, values in contents.items():
+        quantity, along_x = _DESCRIBED[name], np.ndim(values) > 0
         variable = dataset.createVariable(name, "f8", (dimension,) if along_x else ())
         variable.setncatts({"units": quantity.unit, "long_name": quantity.meaning})
         if quantity.standard_name:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, fields, replace
 from fractions import Fraction
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -9,10 +10,12 @@ import numpy as np
 from exactswe._model.numbers import exact_text
 from exactswe._model.precision import Array, as_floats
 from exactswe._model.problem import DEFAULT_CLOSURE, Problem, recorded
-from exactswe._model.quantities import QUANTITIES
+from exactswe._model.quantities import CARRIED, QUANTITIES
 
 PROFILE_FORMAT = "exactswe.profile/1"
-COLUMNS = tuple(QUANTITIES)
+CARRIED_COLUMNS = tuple(chain(*CARRIED.values()))
+COLUMNS = tuple(name for name in QUANTITIES if name not in CARRIED_COLUMNS)
+"""The columns that every profile has."""
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -34,6 +37,11 @@ class Sheet:
     uniform: bool
     digits: int | None
     details: dict[str, str]
+    # The defaults also serve pickles that lack these.
+    v: Array | None = None
+    hv: Array | None = None
+    c: Array | None = None
+    hc: Array | None = None
 
     def __len__(self) -> int:
         return len(self.x)
@@ -77,7 +85,13 @@ def metadata(profile: Sheet) -> dict[str, str]:
 
 
 def columns(profile: Sheet) -> dict[str, Array]:
-    return {name: getattr(profile, name) for name in COLUMNS}
+    found = {name: getattr(profile, name) for name in (*COLUMNS, *CARRIED_COLUMNS)}
+    return {name: values for name, values in found.items() if values is not None}
+
+
+def not_enclosed(profile: Sheet) -> Sheet:
+    """The profile for a file with numbers that ball arithmetic has not confirmed."""
+    return replace(profile, details={**profile.details, "enclosed": "false"})
 
 
 def in_floats(profile: Sheet) -> Sheet:
@@ -85,4 +99,4 @@ def in_floats(profile: Sheet) -> Sheet:
     edges = None if profile.edges is None else as_floats(profile.edges)
     # A profile of a few digits gains none by becoming float64.
     digits = profile.digits if profile.digits and profile.digits <= np.finfo(float).precision else None
-    return replace(profile, **arrays, edges=edges, digits=digits)
+    return replace(not_enclosed(profile), **arrays, edges=edges, digits=digits)

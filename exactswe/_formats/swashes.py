@@ -9,7 +9,8 @@ from functools import cache
 import numpy as np
 from flint import fmpz
 
-from exactswe._formats.sheet import Sheet, metadata
+from exactswe._errors import InputError
+from exactswe._formats.sheet import COLUMNS, Sheet, columns, metadata, not_enclosed
 from exactswe._formats.text.writing import as_rows, blocks, comment_lines, text_file
 from exactswe._model.precision import Array, Precision, as_texts
 
@@ -31,10 +32,17 @@ def recorded_in(comments: Sequence[str]) -> dict[str, str]:
     return {**found, "g": "9.81", "values": "points"}
 
 
+def refuse_carried(is_carried: bool) -> None:
+    if is_carried:
+        raise InputError("the format of SWASHES has no column for a transverse velocity or a tracer; use csv")
+
+
 def write_swashes(profile: Sheet, path: str) -> None:
+    refuse_carried(tuple(columns(profile)) != COLUMNS)
     arrays = (profile.x, profile.h, profile.u, profile.a, profile.hu, profile.surface, profile.froude)
     with text_file(path) as file:
-        file.write(_header(profile))
+        # The last column is computed from rounded ones.
+        file.write(_header(not_enclosed(profile)))
         for block in blocks(*arrays):
             _, h, _, a, hu, _, _ = block
             texts = [as_texts(values) for values in block]
@@ -69,15 +77,16 @@ def _short(value: Fraction) -> str:
 
 def _critical_level(a: Array, hu: Array, profile: Sheet) -> Array:
     """a + ∛(q²/g), from the bed and discharge as they are printed."""
-    precision, g = Precision(profile.digits), profile.g
-    if profile.digits is None:
+    digits, g = profile.digits, profile.g
+    precision = Precision(digits)
+    if digits is None:
         return np.asarray(a + np.cbrt(hu) ** 2 / np.cbrt(precision.of(g)))
 
     @cache
     def level(bed: Decimal, discharge: Decimal) -> Decimal:
         cube = Fraction(discharge) ** 2 / g
         magnitude = (cube.numerator.bit_length() - cube.denominator.bit_length()) // 10
-        scale = Fraction(10) ** (2 * precision.working.prec - magnitude)
+        scale = Fraction(10) ** (2 * digits + 40 - magnitude)
         depth = int(fmpz(int(cube * scale**3)).root(3)) / scale
         total: Decimal = precision.of(Fraction(bed) + depth)
         return total

@@ -79,7 +79,21 @@ QUANTITIES = {
         "Froude number",
         sure_names="fr",
     ),
+    "v": Quantity(
+        "velocity across the channel",
+        "m s-1",
+        label="transverse velocity $v$",
+        standard_name="sea_water_y_velocity",
+    ),
+    "hv": Quantity("discharge across the channel, per unit length", "m2 s-1", label="discharge across, $hv$"),
+    "c": Quantity("concentration of the tracer", "1", label="tracer $c$"),
+    "hc": Quantity("depth times concentration of the tracer", "m", label="tracer content $hc$"),
 }
+CARRIED = {"transverse": ("v", "hv"), "tracer": ("c", "hc")}
+"""What the water may carry, with the columns of its value and of that times the depth.
+
+They have no formula, since a state does not hold them: a state's `c` is its celerity.
+"""
 
 
 def value_of(name: str, state: Any) -> Any:
