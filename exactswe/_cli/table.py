@@ -66,7 +66,10 @@ def command(
     else:
         entries = read_problems(problems, None if g is None else gravity(g))
     entries = [replace(entry, problem=replace(entry.problem, closure=closure)) for entry in entries]
-    with progress("Solving", len(entries)) as advance, closing(answers(entries, digits, workers)) as solved:
+    with (
+        progress("Solving", len(entries)) as advance,
+        closing(answers(entries, digits, workers, margins=format == "json")) as solved,
+    ):
         write_table(_watched(solved, advance), list(entries[0].labels), closure, digits, output, format)
 
 

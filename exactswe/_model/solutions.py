@@ -12,6 +12,7 @@ from exactswe._model.exact.arithmetic import real
 from exactswe._model.exact.decimals import Decimals, margins_of
 from exactswe._model.exact.numbers import Exact
 from exactswe._model.exact.solutions import exact_solutions, unrounded
+from exactswe._model.margins import Margin
 from exactswe._model.numbers import checked_digits, exact_number, whole_number
 from exactswe._model.problem import DEFAULT_GRAVITY, Problem
 from exactswe._model.results import SolutionData, SolutionsData, State
@@ -134,13 +135,17 @@ def rounded_solutions(
     *,
     certify: bool = True,
     afresh: bool = False,
+    every_margin: bool = True,
 ) -> Solutions:
     """`solve` for checked arguments. Unless `afresh`, a problem that was solved lately is only rounded."""
     with exact_solutions(
         problem, digits=digits, max_precision=max_precision, certify=certify, afresh=afresh
     ) as exact:
         decimals = Decimals(exact[0], digits)
-        parts, regions, margins = list(map(decimals.solution, exact)), exact.regions, margins_of(exact)
+        parts, regions = list(map(decimals.solution, exact)), exact.regions
+        margins: tuple[Margin, ...] = ()
+        if every_margin or current().undecided:
+            margins = margins_of(exact)
         undecided = [margin.meaning for margin in margins if not margin.decided]
         if undecided or not certify:
             decimals.withdraw_certificates()

@@ -32,7 +32,7 @@ class Run:
     could_be_velocity: tuple[str, ...] = ()
     """If the run has no velocity, the unread columns that might hold it."""
     carried: Mapping[str, Floats] = field(default_factory=dict)
-    """The transverse discharge `hv` and the tracer's mass `hc`, if the run has them and they were asked for."""
+    """The transverse discharge `hv` and the tracer's mass `hc`, where the run has those asked for."""
 
     @property
     def sizes(self) -> Floats:
