@@ -64,12 +64,14 @@ def test_mirrored_rows_give_mirrored_bits(kind):
         assert np.array_equal(one.count, twin.count)
 
 
-def certified(left, right, prefer):
-    """Rows h, u and momentum flux, columns 0− and 0+."""
+def certified_range(left, right, prefer):
+    """The exact answer less and plus 1e-12 of its scale. Rows h, u and momentum flux; columns 0− and 0+."""
     found = exactswe.solve(tuple(left), tuple(right), G)
     solution = next((each for each in found if each.branch == prefer), found[0])
     h, u = np.array([solution.minus[:2], solution.plus[:2]], dtype=float).T
-    return np.array([h, u, h * u * u + G * h * h / 2])
+    momentum = h * u * u + G * h * h / 2
+    exact, slack = np.array([h, u, momentum]), 1e-12 * np.array([h, np.abs(u) + np.sqrt(G * h), momentum])
+    return exact - slack, exact + slack
 
 
 @pytest.mark.parametrize("prefer", ["pass", "bore"])
@@ -83,14 +85,12 @@ def test_fast_streams_agree_with_the_certified_solver(kind, prefer):
         axis=2,
     )
     for one, other, got in zip(left, right, found, strict=True):
-        h, u, momentum = exact = certified(one, other, prefer)
-        slack = 1e-12 * np.array([h, np.abs(u) + np.sqrt(G * h), momentum])
-        if np.any(np.abs(got - exact) > slack):
+        low, high = certified_range(one, other, prefer)
+        if np.any((got < low) | (got > high)):
             assert kind != "collision"
             nudged = [(one * [1, 1 + s, 1], other * [1 - s, 1, 1]) for s in (-(2.0**-48), 2.0**-48)]
-            answers = [exact, *(certified(*data, prefer) for data in nudged)]
-            assert np.all(np.min(answers, axis=0) - slack <= got), (one, other)
-            assert np.all(got <= np.max(answers, axis=0) + slack), (one, other)
+            ends = np.concatenate([(low, high), *(certified_range(*data, prefer) for data in nudged)])
+            assert np.all((ends.min(axis=0) <= got) & (got <= ends.max(axis=0))), (one, other)
 
 
 def test_equal_films_that_collide_stop_each_other():
