@@ -20,12 +20,13 @@ def command(as_json: bool) -> None:
         return
     width = max(map(len, cases())) + 2
     for case, record in zip(cases().values(), records, strict=True):
+        source = f"verify, group {case.group}" if case.group else case.source
         view = "--time {time} --domain {domain} --x0 {x0}".format(**record)
-        click.echo(f"{click.style(case.name.ljust(width), bold=True)}{case.title} [{case.source}]")
+        click.echo(f"{click.style(case.name.ljust(width), bold=True)}{case.title} [{source}]")
         click.echo(f"{'':{width}}{case.problem.arguments()} {view}")
 
 
-def _record(case: Case) -> dict[str, str]:
+def _record(case: Case) -> dict[str, str | None]:
     return {
         "name": case.name,
         "title": case.title,
@@ -34,4 +35,5 @@ def _record(case: Case) -> dict[str, str]:
         "time": exact_text(case.time),
         "domain": ",".join(map(exact_text, case.domain)),
         "x0": exact_text(case.x0),
+        "group": case.group,
     }

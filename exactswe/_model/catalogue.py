@@ -13,7 +13,10 @@ from exactswe._model.problem import Problem
 
 @dataclass(frozen=True)
 class Case:
-    """A problem with the time, domain and step position at which its source shows it."""
+    """A problem with the time, domain and step position at which its source shows it.
+
+    `group` is the group of `verify` that runs it, if one does.
+    """
 
     name: str
     title: str
@@ -22,6 +25,7 @@ class Case:
     time: Fraction
     domain: tuple[Fraction, Fraction]
     x0: Fraction
+    group: str | None = None
 
 
 _PAPER = "LeFloch and Thanh (2011)"
@@ -64,10 +68,41 @@ _PATTERN_EXAMPLES = (
     ("flat", "A dam break on a flat bed", "2,0,0", "1,0,0", "0.15"),
 )
 
+# The problems of `verify`, each named after its group. All have g = 9.81 and are shown on [-1, 1].
+# Every law at the step gives each of them one solution, in the same regime, with wide constant states.
+_SUITE = (
+    ("flat-dam", "A dam break with a strong shock", "2,0,0", "0.1,0,0", "0.14"),
+    ("flat-dam-left", "The same, to the left", "0.1,0,0", "2,0,0", "0.14"),
+    ("flat-collision", "Two streams collide", "1,3,0", "0.6,-2,0", "0.2"),
+    ("flat-collision-left", "The same, to the left", "0.6,2,0", "1,-3,0", "0.2"),
+    ("flat-transonic", "A fan passes through critical flow", "1,2.5,0", "0.1,0,0", "0.12"),
+    ("flat-transonic-left", "The same, to the left", "0.1,0,0", "1,-2.5,0", "0.12"),
+    ("still-up", "A lake at rest over a step up", "1.3,0,0", "0.6,0,0.7", "0.2"),
+    ("still-down", "A deep lake at rest over a step down", "1.7,0,0.6", "2.1,0,0.2", "0.15"),
+    ("ramp-subcritical-up", "A slow stream climbs a ramp", "2,0.5,0", "1.1,0.5,0.5", "0.15"),
+    ("ramp-subcritical-down", "A slow stream runs left, down a ramp", "1.7,-0.3,0", "1.6,-0.6,0.5", "0.15"),
+    ("ramp-supercritical-up", "A fast stream runs left, up a ramp", "1,-8,0.3", "1,-8,0", "0.07"),
+    ("ramp-supercritical-down", "A fast stream runs down a ramp", "1,7,0.3", "1,7,0", "0.07"),
+    ("step-subcritical-up", "A dam break up a tall, drowned step", "4,0,0", "1,0,1", "0.12"),
+    ("step-subcritical-down", "A dam break to the left, down a tall step", "2.2,0,0", "2,0,1", "0.15"),
+    ("step-supercritical-up", "A fast stream climbs a step", "1,9,0", "1,9,0.3", "0.06"),
+    ("step-supercritical-down", "A fast stream runs left, down a step", "1,-6,0", "1,-6,0.5", "0.08"),
+    ("dry-front", "A dam break onto a dry bed", "1,0,0", "0,0,0", "0.12"),
+    ("dry-front-left", "A stream runs left onto a dry bed", "0,0,0", "1,-1,0", "0.11"),
+    ("dry-vacuum", "Two streams part and leave the bed dry", "0.5,-6,0", "0.4,5.5,0", "0.1"),
+    ("dry-wall", "A stream reflects from a dry step", "1,1.5,0", "0,0,2", "0.2"),
+    ("dry-overfall", "A reservoir spills down a step onto a dry bed", "1,0,0.3", "0,0,0", "0.1"),
+    ("dry-island", "A lake at rest beside dry land", "0,0,1.5", "1,0,0", "0.2"),
+)
+
 
 @cache
 def cases() -> Mapping[str, Case]:
-    """The catalogue, by name: the paper's tests, those of SWASHES, and an example of each pattern."""
+    """The catalogue, by name: the tests of the paper and of SWASHES, each pattern, and `verify`'s problems.
+
+    >>> cases()["lt-3"].problem
+    Problem('1,3,1.2', '2,0.5,1', g='9.8')
+    """
     zero, unit = Fraction(0), (Fraction(-1), Fraction(1))
     found = [
         Case(name, title, f"{_PAPER}, {place}", Problem(left, right, "9.8"), Fraction("0.1"), unit, zero)
@@ -88,6 +123,10 @@ def cases() -> Mapping[str, Case]:
     found += [
         Case(name, title, "exactswe", Problem(left, right, "9.81"), Fraction(time), unit, zero)
         for name, title, left, right, time in _PATTERN_EXAMPLES
+    ]
+    found += [
+        Case(name, title, "exactswe", Problem(left, right), Fraction(time), unit, zero, name.split("-")[0])
+        for name, title, left, right, time in _SUITE
     ]
     return MappingProxyType({case.name: case for case in found})
 

@@ -1,0 +1,1 @@
+"""`verify`: a whole suite of problems put to one code."""
