@@ -1,16 +1,17 @@
-"""Check every formula, then write the module that the solver imports."""
+"""Check every formula, then write the modules that the solver imports."""
 
 from pathlib import Path
 
 from exactswe._files import atomic_path
 from proofs.formulas.checks import failures
-from proofs.formulas.printer import module_source
+from proofs.formulas.printer import MODULES, module_source
 
-TARGET = Path(__file__).parents[2] / "exactswe" / "_kernel" / "formulas.py"
+KERNEL = Path(__file__).parents[2] / "exactswe" / "_kernel"
 
 if __name__ == "__main__":
     if failed := failures():
         raise SystemExit(f"nothing written; these identities failed: {'; '.join(failed)}")
-    with atomic_path(TARGET) as temporary:
-        temporary.write_text(module_source(), encoding="utf-8")
-    print(f"checked and wrote {TARGET}")
+    for name, recipes in MODULES.items():
+        with atomic_path(KERNEL / name) as temporary:
+            temporary.write_text(module_source(recipes), encoding="utf-8")
+        print(f"checked and wrote {KERNEL / name}")

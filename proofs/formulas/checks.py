@@ -7,8 +7,8 @@ import sympy as sp
 
 from proofs.formulas import derivation as d
 from proofs.formulas.derivation import a, a0, c0, g, h, h0, q, u, u0, xi
-from proofs.formulas.printer import module_source
-from proofs.formulas.recipes import RECIPES
+from proofs.formulas.printer import MODULES, module_source
+from proofs.formulas.recipes import RECIPES, Recipe
 
 Identity = tuple[str, sp.Expr, sp.Expr]
 
@@ -69,12 +69,12 @@ def entropy_pair() -> Iterator[Identity]:
         yield f"entropy pair, slope in {name}", one, other
 
 
-def generated_code() -> Iterator[Identity]:
+def generated_code(recipes: tuple[Recipe, ...] = RECIPES) -> Iterator[Identity]:
     """The printed source, run on symbols, beside the derived expressions. This checks the printer too."""
     namespace: dict[str, Any] = {}
-    exec(module_source(), namespace)
+    exec(module_source(recipes), namespace)
     namespace.update(sqrt=sp.sqrt, cbrt=sp.cbrt)
-    for recipe in RECIPES:
+    for recipe in recipes:
         results = namespace[recipe.name](*recipe.arguments)
         results = results if isinstance(results, tuple) else (results,)
         for index, (result, derived) in enumerate(zip(results, recipe.derived, strict=True)):
@@ -82,5 +82,5 @@ def generated_code() -> Iterator[Identity]:
 
 
 def failures() -> list[str]:
-    identities = (*printed_forms(), *entropy_pair(), *generated_code())
+    identities = (*printed_forms(), *entropy_pair(), *generated_code(sum(MODULES.values(), ())))
     return [name for name, one, other in identities if not is_identity(one, other)]

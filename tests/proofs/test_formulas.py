@@ -6,13 +6,15 @@ import sympy as sp
 
 from exactswe._kernel import formulas
 from proofs.formulas import checks
-from proofs.formulas.__main__ import TARGET
+from proofs.formulas.__main__ import KERNEL
 from proofs.formulas.derivation import g, h, h0, u0
-from proofs.formulas.printer import module_source, source_of
+from proofs.formulas.printer import MODULES, module_source, source_of
 
 
-def test_the_committed_module_has_not_drifted():
-    assert TARGET.read_text(encoding="utf-8") == module_source(), "run: python -m proofs.formulas"
+@pytest.mark.parametrize("name", MODULES)
+def test_the_committed_module_has_not_drifted(name):
+    committed = (KERNEL / name).read_text(encoding="utf-8")
+    assert committed == module_source(MODULES[name]), "run: python -m proofs.formulas"
 
 
 def test_derived_printed_and_generated_forms_are_identical():
