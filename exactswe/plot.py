@@ -37,9 +37,15 @@ def profile(
     x0: Any = 0,
     **style: Any,
 ) -> Axes:
-    """Draw "surface" (bed and water), "h", "u", "hu" or "froude" against x.
+    """Draw one `solution` against x, on the axes `ax`.
 
-    Other keywords, such as `color` and `label`, are properties of the Matplotlib line.
+    `quantity` is "surface" (bed and water), "h", "u", "hu" or "froude". The step is at `x0`. The `time` and
+    the `domain`, a pair of x, default to round values that show every wave. Other keywords (`style`), such
+    as color and label, are properties of the Matplotlib line.
+
+    >>> found = exactswe.solve((4, 0, 0), (1, 0, 1))
+    >>> ax = exactswe.plot.profile(found, quantity="u", time=1, domain=(-8, 8), color="red")
+    >>> exactswe.plot.save(ax.figure, "velocity.svg")
     """
     chosen = _one(solution)
     view = checked_view([chosen], time, domain, x0)
@@ -56,7 +62,13 @@ def waves(
     domain: Any = None,
     x0: Any = 0,
 ) -> Axes:
-    """Draw the shocks, fans, contacts and dry zones in the x-t plane."""
+    """Draw the shocks, fans, contacts and dry zones of one `solution` in the x-t plane, on the axes `ax`.
+
+    The picture covers the `domain`, a pair of x, up to `time`. The step is at `x0`.
+
+    >>> ax = exactswe.plot.waves(exactswe.solve((4, 0, 0), (1, 0, 1)), time=2)
+    >>> exactswe.plot.save(ax.figure, "waves.svg")
+    """
     chosen = _one(solution)
     view = checked_view([chosen], time, domain, x0)
     ax = _axes(ax)
@@ -71,7 +83,15 @@ def plane(
     depths: Any = None,
     velocities: Any = None,
 ) -> Axes:
-    """Draw the path from U_L to U_R in the (h, u) plane, with the resonance curves and wave curves."""
+    """Draw the path of one `solution` from U_L to U_R in the (h, u) plane, on the axes `ax`.
+
+    The resonance curves and wave curves are drawn too. `depths` and `velocities` are the ranges of the two
+    axes, each a pair; by default they hold the whole path.
+
+    >>> ax = exactswe.plot.plane(exactswe.solve((4, 0, 0), (1, 0, 1)), depths=(0, 5))
+    >>> ax.get_xlabel()
+    'depth $h$'
+    """
     chosen = _one(solution)
     window = plane_window([chosen], depths, velocities)
     ax = _axes(ax)
@@ -86,7 +106,15 @@ def pattern_map(
     depths: Any = None,
     velocities: Any = None,
 ) -> Axes:
-    """Colour the plane of (h_R, u_R) by pattern and count, keeping this problem's U_L, step and g."""
+    """Colour the plane of right states (h_R, u_R) by pattern and number of solutions, on the axes `ax`.
+
+    The left state, the step, g and the closure are those of `solutions`, a result of `solve`. `depths` and
+    `velocities` are the ranges of h_R and u_R, each a pair.
+
+    >>> found = exactswe.solve((4, 0, 0), (1, 0, 1))
+    >>> exactswe.plot.pattern_map(found, depths=(1, 2), velocities=(-1, 0)).get_xlabel()
+    'depth $h_R$'
+    """
     first = _listed(solutions)[0]
     ax = _axes(ax)
     draw_map(ax, first, depths, velocities)
@@ -103,7 +131,15 @@ def figure(
     depths: Any = None,
     velocities: Any = None,
 ) -> Figure:
-    """The figure of `exactswe plot`: "profile", "waves", "plane" or "map", with solutions side by side."""
+    """The whole figure that `exactswe plot` draws, with the `solutions` of one problem side by side.
+
+    `kind` is "profile" or "waves", which take `time`, `domain` and `x0`, or "plane" or "map", which take
+    `depths` and `velocities`. These mean what they do in `profile` and `plane`.
+
+    >>> three = exactswe.solve((1, 8, 0), (1, 8, 26), g=1)
+    >>> len(exactswe.plot.figure(three, kind="waves").axes)
+    3
+    """
     return whole_figure(
         _listed(solutions), kind, time=time, domain=domain, x0=x0, depths=depths, velocities=velocities
     )

@@ -31,13 +31,19 @@ def check(
 ) -> CheckResult:
     """Check that waves form an admissible solution of a Riemann problem.
 
-    `check(found)` takes a Solution, all that `solve` returned, or its JSON as a dictionary.
-    `check(waves, left, right, g)` takes any list of waves, from left to right: objects or
-    dictionaries with `kind`, `left`, `right` and `speeds`, where a state is (h, u, a).
+    `waves` is a Solution, all that `solve` returned, or its JSON as a dictionary. Or it is any list of
+    waves, from left to right: objects or dictionaries with `kind`, `left`, `right` and `speeds`. A list
+    needs the problem too: the states `left` and `right`, each (h, u, a), and gravity `g`.
 
     `tolerance` is the relative error allowed in each number. It defaults to two units in the
     last digit of a solution, and to 1e-12 for a list. The result is true if every condition
     holds, and lists the violations if not. It does not say whether other solutions exist.
+
+    >>> exactswe.check(exactswe.solve((4, 0, 0), (1, 0, 1)))
+    passed at relative tolerance 2.0e-19
+    >>> jump = {"kind": "shock", "left": (1, 3, 0), "right": (2, 1.5, 0), "speeds": (0, 0)}
+    >>> exactswe.check([jump], (1, 3, 0), (2, 1.5, 0), g=3).ok
+    True
     """
     problem = {"left": left, "right": right, "g": g}
     missing = [name for name, value in problem.items() if value is None]

@@ -93,7 +93,13 @@ def picture_format(path: str | os.PathLike[str], format: str | None = None, dpi:
 def save_figure(
     figure: Figure, path: str | os.PathLike[str], *, format: str | None = None, dpi: float = DPI
 ) -> None:
-    """Write PNG, SVG or PDF atomically. The same drawing gives the same bytes."""
+    """Write a Matplotlib `figure` to `path`, whole or not at all. The same drawing gives the same bytes.
+
+    `format` is "png", "svg" or "pdf"; by default the extension tells. `dpi` is the resolution of a PNG.
+
+    >>> found = exactswe.solve((4, 0, 0), (1, 0, 1))
+    >>> exactswe.plot.save(exactswe.plot.figure(found), "dam-break.png", dpi=100)
+    """
     chosen = picture_format(path, format, dpi)
     if not isinstance(figure, load_matplotlib().figure.Figure):
         raise InputError(f"expected a Matplotlib Figure, such as `ax.figure`, not {show(figure)}")
