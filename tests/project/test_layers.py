@@ -14,7 +14,7 @@ PACKAGE = Path(exactswe.__file__).parent
 LAYERS = [
     {"_errors"},
     {"_files", "_processes", "_kernel"},
-    {"_drivers"},
+    {"_drivers", "_emit"},
     {"_model"},
     {"_checker", "_compiled", "_reading", "theory"},
     {"_reference"},
