@@ -13,8 +13,7 @@ FOLDER = Path(__file__).parents[1] / "_kernel"
 _OPS = "ops"
 _PRIMITIVES = ("Number", "Residual", "sqrt", "cbrt", "compare", "boundary", "root")
 _LIBRARIES = ("collections.abc", "enum", "itertools", "math", "sys", "typing")
-_HARMLESS_CALLS = ("builtins.tuple", "enum.auto", "math.sqrt")
-_HARMLESS_METHODS = ("lower", "replace")
+_HARMLESS_CALLS = ("enum.auto", "math.sqrt")
 
 
 class UnsupportedError(Exception):
@@ -173,10 +172,6 @@ def _check_harmless(module: Module, expression: ast.expr | None) -> None:
     """Python evaluates this at import, whether or not anything that is translated uses it."""
     for node in ast.walk(expression) if expression else ():
         match node:
-            case ast.Call(ast.Attribute(ast.Attribute(attr="name") | ast.Call(), name)) if (
-                name in _HARMLESS_METHODS
-            ):
-                pass
             case ast.Call(function) if module.outside(function) in _HARMLESS_CALLS:
                 pass
             case (

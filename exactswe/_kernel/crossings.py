@@ -33,7 +33,19 @@ class Pattern(IntEnum):
     JUMP_CHOKED = 10
 
 
-PATTERN_NAMES = tuple(pattern.name.lower().replace("_", "-") for pattern in Pattern)
+PATTERN_NAMES = (
+    "flat",
+    "still",
+    "wall",
+    "dry",
+    "subcritical",
+    "choked",
+    "supercritical",
+    "overfall",
+    "jump",
+    "overfall-jump",
+    "jump-choked",
+)
 
 
 class Crossing(NamedTuple):

@@ -107,17 +107,19 @@ def preferred(left: Flow, right: Flow, rise: Number, g: Number, prefer: int) -> 
     return (crossing if step > 0 else mirrored(crossing)), count
 
 
+def crossings_up(low: Flow, high: Flow, rise: Number, g: Number) -> list[tuple[int, Crossing]]:
+    options = survey(low, high, rise, g)
+    return [
+        (branch, branch_crossing(branch, options, low, high, rise, g))
+        for branch, is_present in [(PASS, options.passes), (JUMP, options.jumps), (BORE, options.bores)]
+        if is_present
+    ]
+
+
 def every_crossing(left: Flow, right: Flow, rise: Number, g: Number) -> list[tuple[int, Crossing]]:
     """Every solution over a step of nonzero height, with its branch, in the order pass, jump, bore."""
-    if compare(rise, 0) < 0:
-        return [
-            (branch, mirrored(found))
-            for branch, found in every_crossing(mirror(right), mirror(left), -rise, g)
-        ]
-    options = survey(left, right, rise, g)
-    present = (options.passes, options.jumps, options.bores)
+    if compare(rise, 0) > 0:
+        return crossings_up(left, right, rise, g)
     return [
-        (branch, branch_crossing(branch, options, left, right, rise, g))
-        for branch in (PASS, JUMP, BORE)
-        if present[branch]
+        (branch, mirrored(image)) for branch, image in crossings_up(mirror(right), mirror(left), -rise, g)
     ]

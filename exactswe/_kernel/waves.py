@@ -1,18 +1,21 @@
 """From the solutions at the step to complete lists of waves, and their value at any x/t. Never compiled."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from exactswe._kernel import formulas
 from exactswe._kernel.crossings import Crossing, Pattern, mirrored
-from exactswe._kernel.curves import Flow, dry, is_dry, mirror
+from exactswe._kernel.curves import Flow, is_dry, mirror
 from exactswe._kernel.flat import middle
 from exactswe._kernel.ops import Boundary, Number, boundary, compare
 from exactswe._kernel.patterns import BORE, every_crossing
 from exactswe._kernel.stationary import standing_jump
 
 _JUMPS = (Pattern.JUMP, Pattern.OVERFALL_JUMP, Pattern.JUMP_CHOKED)
+_ARRIVES_UNTOUCHED = (Pattern.SUPERCRITICAL, Pattern.JUMP, Pattern.JUMP_CHOKED)
 _TWO_WAVES_FOLLOW = (Pattern.SUPERCRITICAL, Pattern.OVERFALL, Pattern.CHOKED, Pattern.JUMP_CHOKED)
+_HAVE_WIDTH = ("rarefaction", "dry")
 
 
 class RawState(NamedTuple):
@@ -47,7 +50,7 @@ class RawSolution(NamedTuple):
             start = compare(xi, wave.speeds[0])
             if start < 0 or (start == 0 and from_left):
                 return wave.left
-            if wave.kind in ("rarefaction", "dry") and compare(xi, wave.speeds[1]) < 0:
+            if wave.kind in _HAVE_WIDTH and compare(xi, wave.speeds[1]) < 0:
                 return wave.left if start == 0 or wave.kind == "dry" else _in_fan(wave, xi, self.g)
         return self.right
 
@@ -70,100 +73,102 @@ def _reflected(state: RawState) -> RawState:
     return RawState(state.h, -state.u, state.c, state.a)
 
 
+def _reflected_wave(wave: RawWave) -> RawWave:
+    start = -wave.speeds[1]
+    end = -wave.speeds[0] if wave.kind in _HAVE_WIDTH else start
+    return RawWave(wave.kind, _reflected(wave.right), _reflected(wave.left), (start, end))
+
+
 def _reflected_waves(waves: list[RawWave]) -> list[RawWave]:
-    reflected = []
-    for kind, left, right, (start, end) in reversed(waves):
-        head = -end
-        reflected.append(
-            RawWave(kind, _reflected(right), _reflected(left), (head, head if start is end else -start))
-        )
-    return reflected
+    return [_reflected_wave(wave) for wave in reversed(waves)]
 
 
-class _Builder:
-    """Lists the waves in the frame where water flows to the right."""
-
-    def __init__(self, g: Number, is_mirrored: bool) -> None:
-        self.g = g
-        self.zero = 0 * g
-        strengths = Boundary.FIRST_WAVE, Boundary.SECOND_WAVE
-        self.first_strength, self.second_strength = reversed(strengths) if is_mirrored else strengths
-
-    def first_wave(self, outer: Flow, inner: Flow, a: Number, which: Boundary | None = None) -> list[RawWave]:
-        if is_dry(outer):
-            return []
-        states = RawState(*outer, a), RawState(*inner, a)
-        if is_dry(inner):
-            return [
-                RawWave("rarefaction", *states, (outer.u - outer.c, formulas.front_speed(outer.u, outer.c)))
-            ]
-        strength = boundary(which or self.first_strength, inner.h, outer.h, outer.h)
-        if strength > 0:
-            speed = formulas.shock_speed(inner.h, outer.h, outer.u, self.g)
-            return [RawWave("shock", *states, (speed, speed))]
-        return [RawWave("rarefaction", *states, (outer.u - outer.c, inner.u - inner.c))] if strength else []
-
-    def second_wave(self, inner: Flow, outer: Flow, a: Number) -> list[RawWave]:
-        return _reflected_waves(self.first_wave(mirror(outer), mirror(inner), a, self.second_strength))
-
-    def dry_zone(self, start: Number, end: Number, a: Number) -> list[RawWave]:
-        empty = RawState(*dry(self.g), a)
-        return [RawWave("dry", empty, empty, (start, end))] if compare(start, end) < 0 else []
-
-    def standing(self, kind: str, left: RawState, right: RawState) -> RawWave:
-        return RawWave(kind, left, right, (self.zero, self.zero))
-
-    def flat(self, left: Flow, right: Flow, a: Number) -> list[RawWave]:
-        inner = middle(left, right, self.g)
-        first, second = self.first_wave(left, inner, a), self.second_wave(inner, right, a)
-        if first and second and is_dry(inner):
-            first += self.dry_zone(first[0].speeds[1], second[0].speeds[0], a)
-        return first + second
-
-    def stepped(self, left: RawState, right: RawState, crossing: Crossing) -> list[RawWave]:
-        minus, plus = RawState(*crossing.minus, left.a), RawState(*crossing.plus, right.a)
-        # A stream that reaches the step untouched has no wave whose strength could be a margin.
-        is_untouched = crossing.pattern in (Pattern.SUPERCRITICAL, Pattern.JUMP, Pattern.JUMP_CHOKED)
-        before = [] if is_untouched else self.first_wave(left.flow, crossing.minus, left.a)
-        if before and is_dry(crossing.minus):
-            before += self.dry_zone(before[0].speeds[1], self.zero, left.a)
-
-        if crossing.pattern in _JUMPS:
-            foot, top, height = standing_jump(crossing.minus, crossing.plus, right.a - left.a, self.g)
-            level = left.a + height
-            path = [minus, RawState(*foot, level), RawState(*top, level), plus]
-            step = list(map(self.standing, ("contact", "shock", "contact"), path, path[1:]))
-        else:
-            step = [self.standing("contact", minus, plus)]
-
-        if crossing.pattern in _TWO_WAVES_FOLLOW:
-            after = self.flat(crossing.plus, right.flow, right.a)
-        else:
-            after = self.second_wave(crossing.plus, right.flow, right.a)
-            if after and is_dry(crossing.plus):
-                after = self.dry_zone(self.zero, after[0].speeds[0], right.a) + after
-        return before + step + after
+def _first_wave(which: Boundary, outer: Flow, inner: Flow, a: Number, g: Number) -> list[RawWave]:
+    """The 1-wave from `outer` to `inner`, if there is one. Its strength is the boundary `which`."""
+    if is_dry(outer):
+        return []
+    left, right = RawState(*outer, a), RawState(*inner, a)
+    if is_dry(inner):
+        return [
+            RawWave("rarefaction", left, right, (outer.u - outer.c, formulas.front_speed(outer.u, outer.c)))
+        ]
+    strength = boundary(which, inner.h, outer.h, outer.h)
+    if strength > 0:
+        speed = formulas.shock_speed(inner.h, outer.h, outer.u, g)
+        return [RawWave("shock", left, right, (speed, speed))]
+    if strength < 0:
+        return [RawWave("rarefaction", left, right, (outer.u - outer.c, inner.u - inner.c))]
+    return []
 
 
-def _chained(waves: list[RawWave], left: RawState, right: RawState) -> list[RawWave]:
-    """Give equal states one identity, so that they print alike and the ends are the data itself."""
-    states = [left, *(wave.right for wave in waves[:-1]), right]
-    return [RawWave(wave.kind, states[i], states[i + 1], wave.speeds) for i, wave in enumerate(waves)]
+def _second_wave(which: Boundary, inner: Flow, outer: Flow, a: Number, g: Number) -> list[RawWave]:
+    return _reflected_waves(_first_wave(which, mirror(outer), mirror(inner), a, g))
+
+
+def _flat_waves(
+    first: Boundary, second: Boundary, left: Flow, right: Flow, a: Number, g: Number
+) -> list[RawWave]:
+    inner = middle(left, right, g)
+    return _first_wave(first, left, inner, a, g) + _second_wave(second, inner, right, a, g)
+
+
+def _standing_waves(crossing: Crossing, a_left: Number, a_right: Number, g: Number) -> list[RawWave]:
+    zero = 0 * g
+    minus, plus = RawState(*crossing.minus, a_left), RawState(*crossing.plus, a_right)
+    if crossing.pattern in _JUMPS:
+        shallow, deep, height = standing_jump(crossing.minus, crossing.plus, a_right - a_left, g)
+        level = a_left + height
+        foot, top = RawState(*shallow, level), RawState(*deep, level)
+        return [
+            RawWave("contact", minus, foot, (zero, zero)),
+            RawWave("shock", foot, top, (zero, zero)),
+            RawWave("contact", top, plus, (zero, zero)),
+        ]
+    return [RawWave("contact", minus, plus, (zero, zero))]
+
+
+def _stepped_waves(
+    first: Boundary, second: Boundary, left: RawState, right: RawState, crossing: Crossing, g: Number
+) -> list[RawWave]:
+    """For water that flows to the right, or not at all."""
+    # A stream that reaches the step untouched has no wave whose strength could be a margin.
+    is_untouched = crossing.pattern in _ARRIVES_UNTOUCHED
+    before = [] if is_untouched else _first_wave(first, left.flow, crossing.minus, left.a, g)
+    step = _standing_waves(crossing, left.a, right.a, g)
+    if crossing.pattern in _TWO_WAVES_FOLLOW:
+        return before + step + _flat_waves(first, second, crossing.plus, right.flow, right.a, g)
+    return before + step + _second_wave(second, crossing.plus, right.flow, right.a, g)
+
+
+def _crossing_waves(left: RawState, right: RawState, crossing: Crossing, g: Number) -> list[RawWave]:
+    first, second = Boundary.FIRST_WAVE, Boundary.SECOND_WAVE
+    if crossing.direction >= 0:
+        return _stepped_waves(first, second, left, right, crossing, g)
+    image = _stepped_waves(second, first, _reflected(right), _reflected(left), mirrored(crossing), g)
+    return _reflected_waves(image)
+
+
+def _joined(waves: list[RawWave], left: RawState, right: RawState) -> Iterator[RawWave]:
+    """Add the dry zones. Give equal states one identity, so that they print alike and the ends are the data."""
+    state = left
+    for wave, following in pairwise(waves):
+        yield RawWave(wave.kind, state, wave.right, wave.speeds)
+        state = wave.right
+        if is_dry(state.flow) and compare(wave.speeds[1], following.speeds[0]) < 0:
+            yield RawWave("dry", state, state, (wave.speeds[1], following.speeds[0]))
+    for last in waves[-1:]:
+        yield RawWave(last.kind, state, right, last.speeds)
 
 
 def each_solution(left: RawState, right: RawState, g: Number) -> Iterator[RawSolution]:
     rise = right.a - left.a
     if boundary(Boundary.STEP, rise, 0 * g, left.h + right.h) == 0:
-        waves = _Builder(g, False).flat(left.flow, right.flow, left.a)
-        yield RawSolution(Pattern.FLAT, BORE, g, left, right, _chained(waves, left, right))
-        return
-    for branch, crossing in every_crossing(left.flow, right.flow, rise, g):
-        if crossing.direction >= 0:
-            waves = _Builder(g, False).stepped(left, right, crossing)
-        else:
-            waves = _Builder(g, True).stepped(_reflected(right), _reflected(left), mirrored(crossing))
-            waves = _reflected_waves(waves)
-        yield RawSolution(crossing.pattern, branch, g, left, right, _chained(waves, left, right))
+        waves = _flat_waves(Boundary.FIRST_WAVE, Boundary.SECOND_WAVE, left.flow, right.flow, left.a, g)
+        yield RawSolution(Pattern.FLAT, BORE, g, left, right, list(_joined(waves, left, right)))
+    else:
+        for branch, crossing in every_crossing(left.flow, right.flow, rise, g):
+            waves = _crossing_waves(left, right, crossing, g)
+            yield RawSolution(crossing.pattern, branch, g, left, right, list(_joined(waves, left, right)))
 
 
 def every_solution(left: RawState, right: RawState, g: Number) -> list[RawSolution]:

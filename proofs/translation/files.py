@@ -1,0 +1,60 @@
+"""The kernel as Coq files, one for each of its modules."""
+
+import ast
+import re
+from collections import defaultdict
+
+from exactswe._emit.declarations import constant
+from exactswe._emit.modules import Modules
+from exactswe._emit.reader import Reader
+from exactswe._emit.tree import Pack
+from proofs.translation.definitions import definition
+from proofs.translation.names import Declaration, Names, Part, module_of
+from proofs.translation.terms import Terms
+
+ENTRIES = ("waves.every_solution", "waves.RawSolution.minus", "waves.RawSolution.plus", "patterns.preferred")
+# The words that users see for patterns and branches.
+TABLES = (("crossings", "PATTERN_NAMES"), ("patterns", "BRANCHES"))
+
+# A definition by one of these names would change what the text after it means.
+_RESERVED = re.compile(r"R|Z|IZR|bool|true|false|negb|string|list|cons|option|option_map|Some|fst|snd|tt")
+
+
+def coq_files(modules: Modules) -> dict[str, str]:
+    """Each module's text, by its name. It has only the definitions that the entries need."""
+    reader, names = Reader(modules), Names()
+    texts: dict[Declaration, str] = {}
+
+    def define(declaration: Declaration) -> None:
+        if declaration not in texts:
+            if _RESERVED.fullmatch(declaration.name):
+                raise NameError(f"Coq has its own meaning for {declaration.name}")
+            text = definition(declaration, names)
+            for used in names.used_in(text):
+                define(used)
+            texts[declaration] = text
+
+    for entry in ENTRIES:
+        define(Part(reader.function(entry)))
+    definitions = defaultdict(list)
+    for declaration, text in texts.items():
+        definitions[module_of(declaration)].append(text)
+    for home, name in TABLES:
+        module = modules.load(home)
+        table = constant(module, ast.Name(name))
+        if not isinstance(table, Pack):
+            module.refuse(ast.Name(name), "not a tuple")
+        definitions[home].append(
+            f"Definition {name} := [{'; '.join(map(Terms(names, module.path).term, table.parts))}]."
+        )
+    return {module: _file(module, sorted_texts, names) for module, sorted_texts in definitions.items()}
+
+
+def _file(module: str, definitions: list[str], names: Names) -> str:
+    text = "\n\n".join(definitions)
+    needed = sorted({module_of(used) for used in names.used_in(text)} - {module})
+    return (
+        f"(* Generated from exactswe/_kernel/{module}.py. *)\nFrom Swe.python Require Import ops.\n"
+        + (f"From Swe.python Require {' '.join(needed)}.\n" if needed else "")
+        + f"\n{text}\n"
+    )
