@@ -104,13 +104,12 @@ class _Body:
         variables = "(" + (", ".join(f"{name}'" for name in sorted(changed & self._has_value)) or "tt") + ")"
         binder = "_" if variables == "(tt)" else f"'{variables}"
         self._has_value = self._has_value | _names_in(loop.target)
-        turn = f"next{loop.line}"
-        body = self.block(loop.body, f"{turn} {variables}")
+        body = self.block(loop.body, f"next {variables}")
         start, items = self._value(loop.line, loop.items, "items")
         item = self._terms.pattern(loop.target, loop.items.type.item)
         return (
             f"{start}ops.for_each {items} {variables}\n"
-            f"  (fun '{item} {binder} {turn} =>\n{indent(body, '    ')})\n"
+            f"  (fun '{item} {binder} next =>\n{indent(body, '    ')})\n"
             f"  (fun {binder} =>\n{indent(after, '    ')})"
         )
 

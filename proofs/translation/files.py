@@ -54,7 +54,7 @@ def _file(module: str, definitions: list[str], names: Names) -> str:
     text = "\n\n".join(definitions)
     needed = sorted({module_of(used) for used in names.used_in(text)} - {module})
     return (
-        f"(* Generated from exactswe/_kernel/{module}.py. *)\nFrom Swe.python Require Import ops.\n"
+        f"(* Generated from exactswe/_kernel/{module.replace('.', '/')}.py. *)\nFrom Swe.python Require Import ops.\n"
         + (f"From Swe.python Require {' '.join(needed)}.\n" if needed else "")
         + f"\n{text}\n"
     )

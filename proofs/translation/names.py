@@ -11,7 +11,7 @@ from exactswe._emit.tree import BOOLEAN, INTEGER, NUMBER, TEXT, Enumeration, Fun
 PAIR = tree.tuple_of(NUMBER, NUMBER)
 
 _SCALARS = {NUMBER: "R", INTEGER: "Z", BOOLEAN: "bool", TEXT: "string"}
-_QUALIFIED = re.compile(r"\b\w+\.\w+")
+_QUALIFIED = re.compile(r"\b\w+(?:\.\w+)+")
 
 
 @dataclass(frozen=True)
