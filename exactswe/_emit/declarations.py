@@ -13,6 +13,7 @@ from exactswe._emit.modules import Definition, Module, Outside
 from exactswe._emit.tree import BOOLEAN, INTEGER, NUMBER, TEXT, Constant, Expression, Pack, Type
 
 _SCALARS = {
+    "ops.N": NUMBER,
     "ops.Number": NUMBER,
     "builtins.float": NUMBER,
     "typing.Any": NUMBER,
@@ -40,6 +41,9 @@ def type_of(module: Module, annotation: ast.expr) -> Type:
             return tree.tuple_of(*(type_of(module, part) for part in parts))
         case ast.Subscript(kind, item), _ if module.outside(kind) == "builtins.list":
             return tree.ListOf(type_of(module, item))
+        case ast.Subscript(kind, item), _ if isinstance(module.meaning(kind), Definition):
+            if type_of(module, item) == NUMBER:  # Flow[N]
+                return type_of(module, kind)
     module.refuse(annotation, "not a type of the subset")
 
 

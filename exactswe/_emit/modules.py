@@ -11,8 +11,8 @@ FOLDER = Path(__file__).parents[1] / "_kernel"
 
 # The printers give their own meaning to these names of `ops`, whose module is not held to the rules here.
 _OPS = "ops"
-_PRIMITIVES = ("Number", "Residual", "sqrt", "cbrt", "compare", "boundary", "root")
-_LIBRARIES = ("collections.abc", "enum", "itertools", "math", "sys", "typing")
+_PRIMITIVES = ("N", "Number", "Residual", "sqrt", "cbrt", "compare", "boundary", "root")
+_LIBRARIES = ("collections.abc", "enum", "itertools", "math", "struct", "sys", "typing")
 _HARMLESS_CALLS = ("enum.auto", "math.sqrt")
 
 
@@ -112,8 +112,8 @@ class Modules:
         match node:
             case ast.Expr(ast.Constant(str())):
                 pass
-            case _ if module.path.endswith("__init__.py"):
-                module.refuse(node, "a package's __init__ may hold only a docstring")
+            case _ if module.path.endswith("__init__.py") and not _is_constant(node):
+                module.refuse(node, "a package's __init__ may hold only constants")
             case ast.Import(aliases) if all(
                 alias.name in _LIBRARIES and "." not in alias.name for alias in aliases
             ):
@@ -155,6 +155,11 @@ class Modules:
         )
 
 
+def _is_constant(node: ast.stmt) -> bool:
+    """In capitals, so that it cannot hide a module."""
+    return isinstance(node, ast.Assign) and all(ast.unparse(target).isupper() for target in node.targets)
+
+
 def _scan_ops(module: Module, node: ast.stmt) -> None:
     module.names |= {name: Outside(f"ops.{name}") for name in _PRIMITIVES}
     match node:
@@ -164,7 +169,7 @@ def _scan_ops(module: Module, node: ast.stmt) -> None:
             module.names |= {alias.name: Outside(f"{source}.{alias.name}") for alias in aliases}
         case ast.ClassDef("Boundary" as name):
             module.bind(name, Definition(module, name, node), node)
-        case ast.Assign([ast.Name(name)], value) if name.isupper():
+        case ast.Assign([ast.Name(name)], value) if name.isupper() and name not in _PRIMITIVES:
             module.bind(name, Definition(module, name, value), node)
 
 
@@ -193,10 +198,12 @@ def _check_signature(module: Module, node: ast.FunctionDef) -> None:
 
 
 def _check_class(module: Module, node: ast.ClassDef) -> None:
-    bases = [module.outside(base) for base in node.bases]
-    if bases not in (["typing.NamedTuple"], ["enum.IntEnum"]) or node.keywords or node.decorator_list:
+    bases = [module.outside(base.value if isinstance(base, ast.Subscript) else base) for base in node.bases]
+    is_record = bases in (["typing.NamedTuple"], ["typing.NamedTuple", "typing.Generic"])
+    if not (is_record or bases == ["enum.IntEnum"]) or node.keywords or node.decorator_list:
         module.refuse(node, "a class must be a plain NamedTuple or IntEnum")
-    is_record = bases == ["typing.NamedTuple"]
+    for base in node.bases:
+        _check_harmless(module, base)
     seen: set[str] = set()
     for member in node.body:
         match member:
