@@ -33,7 +33,9 @@ def require_coq() -> None:
 
 def sources(modules: Modules | None = None) -> dict[str, str]:
     """The text of each file, by a name such as "theory/Model": the proofs, and the kernel as it stands."""
-    generated = {f"python/{name.replace('.', '/')}": text for name, text in coq_files(modules or Modules()).items()}
+    generated = {
+        f"python/{name.replace('.', '/')}": text for name, text in coq_files(modules or Modules()).items()
+    }
     return {
         path.relative_to(COQ).with_suffix("").as_posix(): path.read_text(encoding="utf-8")
         for path in sorted(COQ.rglob("*.v"))
@@ -75,7 +77,9 @@ class Build:
         with ThreadPoolExecutor(workers or os.cpu_count()) as pool:
             try:
                 while order.is_active():
-                    running |= {pool.submit(self.check, name, mode): name for name in sorted(order.get_ready())}
+                    running |= {
+                        pool.submit(self.check, name, mode): name for name in sorted(order.get_ready())
+                    }
                     for finished in wait(running, return_when=FIRST_COMPLETED).done:
                         finished.result()
                         order.done(running.pop(finished))

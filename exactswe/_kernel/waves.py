@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Generic, NamedTuple
 
 from exactswe._kernel import formulas
 from exactswe._kernel.crossings import Crossing, Pattern, mirrored
 from exactswe._kernel.curves import Flow, is_dry, mirror
+from exactswe._kernel.energy.stationary import standing_jump
 from exactswe._kernel.flat import middle
-from exactswe._kernel.ops import Boundary, Number, boundary, compare
+from exactswe._kernel.ops import Boundary, N, boundary, compare
 from exactswe._kernel.patterns import BORE, every_crossing
-from exactswe._kernel.stationary import standing_jump
 
 _JUMPS = (Pattern.JUMP, Pattern.OVERFALL_JUMP, Pattern.JUMP_CHOKED)
 _ARRIVES_UNTOUCHED = (Pattern.SUPERCRITICAL, Pattern.JUMP, Pattern.JUMP_CHOKED)
@@ -18,33 +18,33 @@ _TWO_WAVES_FOLLOW = (Pattern.SUPERCRITICAL, Pattern.OVERFALL, Pattern.CHOKED, Pa
 _HAVE_WIDTH = ("rarefaction", "dry")
 
 
-class RawState(NamedTuple):
-    h: Number
-    u: Number
-    c: Number
-    a: Number
+class RawState(NamedTuple, Generic[N]):
+    h: N
+    u: N
+    c: N
+    a: N
 
     @property
-    def flow(self) -> Flow:
+    def flow(self) -> Flow[N]:
         return Flow(self.h, self.u, self.c)
 
 
-class RawWave(NamedTuple):
+class RawWave(NamedTuple, Generic[N]):
     kind: str
-    left: RawState
-    right: RawState
-    speeds: tuple[Number, Number]
+    left: RawState[N]
+    right: RawState[N]
+    speeds: tuple[N, N]
 
 
-class RawSolution(NamedTuple):
+class RawSolution(NamedTuple, Generic[N]):
     pattern: Pattern
     branch: int
-    g: Number
-    left: RawState
-    right: RawState
-    waves: list[RawWave]
+    g: N
+    left: RawState[N]
+    right: RawState[N]
+    waves: list[RawWave[N]]
 
-    def at(self, xi: Number, from_left: bool) -> RawState:
+    def at(self, xi: N, from_left: bool) -> RawState[N]:
         """The state at x/t = xi, as the limit from one side."""
         for wave in self.waves:
             start = compare(xi, wave.speeds[0])
@@ -55,35 +55,35 @@ class RawSolution(NamedTuple):
         return self.right
 
     @property
-    def minus(self) -> RawState:
+    def minus(self) -> RawState[N]:
         return self.at(0 * self.g, True)
 
     @property
-    def plus(self) -> RawState:
+    def plus(self) -> RawState[N]:
         return self.at(0 * self.g, False)
 
 
-def _in_fan(wave: RawWave, xi: Number, g: Number) -> RawState:
+def _in_fan(wave: RawWave[N], xi: N, g: N) -> RawState[N]:
     sign, outer = (1, wave.left) if compare(wave.left.h, wave.right.h) > 0 else (-1, wave.right)
     c, u = formulas.fan(sign * xi, sign * outer.u, outer.c)
     return RawState(formulas.depth_of_celerity(c, g), sign * u, c, outer.a)
 
 
-def _reflected(state: RawState) -> RawState:
+def _reflected(state: RawState[N]) -> RawState[N]:
     return RawState(state.h, -state.u, state.c, state.a)
 
 
-def _reflected_wave(wave: RawWave) -> RawWave:
+def _reflected_wave(wave: RawWave[N]) -> RawWave[N]:
     start = -wave.speeds[1]
     end = -wave.speeds[0] if wave.kind in _HAVE_WIDTH else start
     return RawWave(wave.kind, _reflected(wave.right), _reflected(wave.left), (start, end))
 
 
-def _reflected_waves(waves: list[RawWave]) -> list[RawWave]:
+def _reflected_waves(waves: list[RawWave[N]]) -> list[RawWave[N]]:
     return [_reflected_wave(wave) for wave in reversed(waves)]
 
 
-def _first_wave(which: Boundary, outer: Flow, inner: Flow, a: Number, g: Number) -> list[RawWave]:
+def _first_wave(which: Boundary, outer: Flow[N], inner: Flow[N], a: N, g: N) -> list[RawWave[N]]:
     """The 1-wave from `outer` to `inner`, if there is one. Its strength is the boundary `which`."""
     if is_dry(outer):
         return []
@@ -101,18 +101,18 @@ def _first_wave(which: Boundary, outer: Flow, inner: Flow, a: Number, g: Number)
     return []
 
 
-def _second_wave(which: Boundary, inner: Flow, outer: Flow, a: Number, g: Number) -> list[RawWave]:
+def _second_wave(which: Boundary, inner: Flow[N], outer: Flow[N], a: N, g: N) -> list[RawWave[N]]:
     return _reflected_waves(_first_wave(which, mirror(outer), mirror(inner), a, g))
 
 
 def _flat_waves(
-    first: Boundary, second: Boundary, left: Flow, right: Flow, a: Number, g: Number
-) -> list[RawWave]:
+    first: Boundary, second: Boundary, left: Flow[N], right: Flow[N], a: N, g: N
+) -> list[RawWave[N]]:
     inner = middle(left, right, g)
     return _first_wave(first, left, inner, a, g) + _second_wave(second, inner, right, a, g)
 
 
-def _standing_waves(crossing: Crossing, a_left: Number, a_right: Number, g: Number) -> list[RawWave]:
+def _standing_waves(crossing: Crossing[N], a_left: N, a_right: N, g: N) -> list[RawWave[N]]:
     zero = 0 * g
     minus, plus = RawState(*crossing.minus, a_left), RawState(*crossing.plus, a_right)
     if crossing.pattern in _JUMPS:
@@ -128,8 +128,8 @@ def _standing_waves(crossing: Crossing, a_left: Number, a_right: Number, g: Numb
 
 
 def _stepped_waves(
-    first: Boundary, second: Boundary, left: RawState, right: RawState, crossing: Crossing, g: Number
-) -> list[RawWave]:
+    first: Boundary, second: Boundary, left: RawState[N], right: RawState[N], crossing: Crossing[N], g: N
+) -> list[RawWave[N]]:
     """For water that flows to the right, or not at all."""
     # A stream that reaches the step untouched has no wave whose strength could be a margin.
     is_untouched = crossing.pattern in _ARRIVES_UNTOUCHED
@@ -140,7 +140,7 @@ def _stepped_waves(
     return before + step + _second_wave(second, crossing.plus, right.flow, right.a, g)
 
 
-def _crossing_waves(left: RawState, right: RawState, crossing: Crossing, g: Number) -> list[RawWave]:
+def _crossing_waves(left: RawState[N], right: RawState[N], crossing: Crossing[N], g: N) -> list[RawWave[N]]:
     first, second = Boundary.FIRST_WAVE, Boundary.SECOND_WAVE
     if crossing.direction >= 0:
         return _stepped_waves(first, second, left, right, crossing, g)
@@ -148,8 +148,8 @@ def _crossing_waves(left: RawState, right: RawState, crossing: Crossing, g: Numb
     return _reflected_waves(image)
 
 
-def _joined(waves: list[RawWave], left: RawState, right: RawState) -> Iterator[RawWave]:
-    """Add the dry zones. Give equal states one identity, so that they print alike and the ends are the data."""
+def _joined(waves: list[RawWave[N]], left: RawState[N], right: RawState[N]) -> Iterator[RawWave[N]]:
+    """Add dry zones. Give equal states one identity, so that they print alike and the ends are the data."""
     state = left
     for wave, following in pairwise(waves):
         yield RawWave(wave.kind, state, wave.right, wave.speeds)
@@ -160,7 +160,7 @@ def _joined(waves: list[RawWave], left: RawState, right: RawState) -> Iterator[R
         yield RawWave(last.kind, state, right, last.speeds)
 
 
-def each_solution(left: RawState, right: RawState, g: Number) -> Iterator[RawSolution]:
+def each_solution(left: RawState[N], right: RawState[N], g: N) -> Iterator[RawSolution[N]]:
     rise = right.a - left.a
     if boundary(Boundary.STEP, rise, 0 * g, left.h + right.h) == 0:
         waves = _flat_waves(Boundary.FIRST_WAVE, Boundary.SECOND_WAVE, left.flow, right.flow, left.a, g)
@@ -171,5 +171,5 @@ def each_solution(left: RawState, right: RawState, g: Number) -> Iterator[RawSol
             yield RawSolution(crossing.pattern, branch, g, left, right, list(_joined(waves, left, right)))
 
 
-def every_solution(left: RawState, right: RawState, g: Number) -> list[RawSolution]:
+def every_solution(left: RawState[N], right: RawState[N], g: N) -> list[RawSolution[N]]:
     return list(each_solution(left, right, g))

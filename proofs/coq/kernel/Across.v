@@ -1,6 +1,6 @@
 (* The stationary contact: the crest, the room below it, and the depth on either branch. *)
 From Swe.kernel Require Export States.
-From Swe.python Require stationary.
+From Swe.python.energy Require stationary.
 From Swe.theory Require Export Contacts.
 
 (* C is the critical state with the discharge of A. *)
@@ -39,7 +39,7 @@ Proof.
   intros supercritical wet same shallow. assert (fastB : fast B) by (unfold fast; lra). unfold signed.
   destruct (regimes X) as [fastX | slowX]; [assumption | rewrite same; now apply fast_q_pos | |].
   - destruct (fast_order X B) as [| [-> |]]; (assumption || lra).
-  - assert (E X < E B) by (destruct slowX; unfold E at 1, h in *; unfold h; nra).
+  - assert (E X < E B) by (destruct slowX as [_ slowX]; unfold E at 1; unfold h in *; clear - slowX shallow; nra).
     pose proof (fast_slow B X fastB slowX). destruct (by_depth X B) as [| [-> |]]; lra.
 Qed.
 

@@ -1,4 +1,5 @@
 (* What the kernel says of a solution at the step: its pattern, its direction and its branch. *)
+From Coq Require Export Sorted.
 From Swe.kernel Require Export Basics.
 From Swe.python Require Export crossings.
 From Swe.theory Require Export Branches.
@@ -51,7 +52,7 @@ Definition in_branch branch d L Rt A B :=
 Record lists d L Rt (found : list (Z * passage)) : Prop := {
   described : forall branch p, In (branch, p) found ->
     describes d L Rt p /\ in_branch branch d L Rt (before p) (after p);
-  in_order : Sorted.StronglySorted Z.lt (map fst found);
+  in_order : StronglySorted Z.lt (map fst found);
   complete : forall A B, crosses d L Rt A B -> In (A, B) (map (fun item => sides (snd item)) found);
   once : NoDup (map (fun item => sides (snd item)) found) }.
 

@@ -1,0 +1,1 @@
+"""The law at the step: discharge and total head are kept, except in a standing jump."""
