@@ -1,11 +1,14 @@
 """The `export` command."""
 
+import os
 import warnings
 from fractions import Fraction
+from pathlib import Path
 
 import click
 from click.core import ParameterSource
 
+from exactswe._cli.carried import tracer_option, transverse_option
 from exactswe._cli.options import (
     case_view,
     cells_option,
@@ -16,24 +19,31 @@ from exactswe._cli.options import (
     output_option,
     problem_options,
     solution_option,
-    time_option,
     x0_option,
 )
+from exactswe._cli.times import frame_paths, read_times, timed_paths
 from exactswe._errors import InputError
+from exactswe._files import all_or_none
 from exactswe._formats.choice import FLOAT64_FORMATS, FORMATS, choose_format, reserved_for
-from exactswe._formats.clawpack import require_uniform
+from exactswe._formats.clawpack import frame_files, require_uniform
 from exactswe._formats.coordinates import read_coordinates
+from exactswe._formats.swashes import refuse_carried
 from exactswe._model.catalogue import Case
 from exactswe._model.numbers import checked_digits
 from exactswe._model.problem import Problem
 from exactswe._model.solutions import solve
-from exactswe._model.views import default_view
+from exactswe._model.views import checked_time, default_view
+from exactswe._profiles.carried import Pair
 from exactswe._profiles.exact import SIDES, profile
 
 
 @click.command("export")
 @problem_options
-@time_option
+@click.option(
+    "--time",
+    metavar="T",
+    help="The time; or T1,T2 for several, where -o run.csv gives run-tT1.csv.  [default: the case's]",
+)
 @domain_option
 @cells_option
 @click.option("--x", "points", metavar="FILE", help="Your own points: one column, or a column named x.")
@@ -47,6 +57,8 @@ from exactswe._profiles.exact import SIDES, profile
     show_default=True,
     help="Which limit a point on a discontinuity takes; both adds two rows at every discontinuity.",
 )
+@transverse_option
+@tracer_option
 @solution_option
 @digits_option
 @click.option("--float64", is_flag=True, help="Write float64 values in a text format too, which is quicker.")
@@ -55,7 +67,7 @@ from exactswe._profiles.exact import SIDES, profile
 def command(
     problem: Problem,
     case: Case | None,
-    time: Fraction | None,
+    time: str | None,
     domain: tuple[Fraction, Fraction] | None,
     cells: int | None,
     points: str | None,
@@ -63,6 +75,8 @@ def command(
     x0: Fraction | None,
     averages: bool,
     side: str,
+    transverse: Pair | None,
+    tracer: Pair | None,
     number: int | None,
     digits: int,
     float64: bool,
@@ -74,10 +88,14 @@ def command(
     A time or domain left out is the case's, or else is chosen to show every wave.
     """
     format, context = choose_format(output, format), click.get_current_context()
-    context.with_resource(reserved_for(format, output))
+    times = [] if time is None else list(map(checked_time, read_times(time, "--time")))
+    outputs = _outputs(output, format, times) if time and "," in time else [output]
+    context.with_resource(reserved_for(format, *outputs))
     uniform = points is None and edges is None
     if format == "clawpack":
         require_uniform(uniform and side != "both")
+    if format == "swashes":
+        refuse_carried(bool(transverse or tracer))
     if context.get_parameter_source("digits") is not ParameterSource.DEFAULT:
         if float64:
             raise InputError("give --digits or --float64, not both")
@@ -86,19 +104,45 @@ def command(
     checked_digits(digits)
     found = solve(problem)
     solution = choose_solution(found, number)
-    time, view, x0 = case_view(case, time, domain, x0)
+    latest, view, x0 = case_view(case, max(times, default=None), domain, x0)
     if uniform:
-        # One view for all the solutions, so that their files can be compared.
-        time, domain = default_view(found, time, view, x0)
-    profile(
-        solution,
-        time=time,
-        domain=domain,
-        cells=cells,
-        x=None if points is None else read_coordinates(points, rising=side == "both", strictly=False),
-        edges=None if edges is None else read_coordinates(edges, rising=True, strictly=True),
-        x0=x0,
-        averages=averages,
-        side=side,
-        digits=None if float64 or format in FLOAT64_FORMATS else digits,
-    ).write(output, format=format)
+        # One view for all the solutions and times, so that their files can be compared.
+        latest, domain = default_view(found, latest, view, x0)
+    x = None if points is None else read_coordinates(points, rising=side == "both", strictly=False)
+    cell_edges = None if edges is None else read_coordinates(edges, rising=True, strictly=True)
+    with all_or_none(_files(outputs, format) if len(outputs) > 1 else []):
+        for moment, path in zip([*times[:-1], latest], outputs, strict=True):
+            profile(
+                solution,
+                time=moment,
+                domain=domain,
+                cells=cells,
+                x=x,
+                edges=cell_edges,
+                x0=x0,
+                averages=averages,
+                side=side,
+                digits=None if float64 or format in FLOAT64_FORMATS else digits,
+                transverse=transverse,
+                tracer=tracer,
+            ).write(path, format=format)
+
+
+def _outputs(output: str, format: str, times: list[Fraction]) -> list[str]:
+    """A file for each time."""
+    if format == "clawpack":
+        paths = frame_paths(output, len(times))
+    else:
+        paths = timed_paths(output, times, "a list of times")
+    outputs = list(map(str, paths))
+    named: dict[str, Path] = {}
+    for file in _files(outputs, format):
+        if (first := named.setdefault(os.path.realpath(file), file)) != file:
+            raise InputError(f"{str(first)!r} and {str(file)!r} are one file, so it cannot hold both")
+    return outputs
+
+
+def _files(outputs: list[str], format: str) -> list[Path]:
+    if format == "clawpack":
+        return [file for output in outputs for file in frame_files(output)]
+    return list(map(Path, outputs))

@@ -91,4 +91,4 @@ def _critical_level(a: Array, hu: Array, profile: Sheet) -> Array:
         total: Decimal = precision.of(Fraction(bed) + depth)
         return total
 
-    return np.asarray(precision.rounded(np.frompyfunc(level, 2, 1)(a, hu)))
+    return np.asarray(np.frompyfunc(level, 2, 1)(a, hu))

@@ -2,15 +2,15 @@
 
 import sys
 from dataclasses import dataclass
-from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
+from decimal import Decimal
 from fractions import Fraction
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from exactswe._model.exact.arithmetic import to_value
+from exactswe._model.nearest import Transcendental, nearest_to_fraction, nearest_to_real
 from exactswe._model.numbers import to_float
 from exactswe._reals.real import Real
 
@@ -18,18 +18,20 @@ Array = NDArray[Any]
 Floats = NDArray[np.float64]
 
 FLOAT_DIGITS = 17
-_GUARD_DIGITS = 20
+_BEFORE_FLOAT_DIGITS = FLOAT_DIGITS + 20
 _NEEDS_DIGITS = "ask for digits, in a text format"
 
 
-def decimal_context(digits: int) -> Context:
-    """A context of our own, with no practical limit on the exponent."""
-    return Context(prec=digits, rounding="ROUND_HALF_EVEN", Emin=MIN_EMIN, Emax=MAX_EMAX, traps=[])
+def before_float(value: Real) -> Fraction:
+    """A decimal so close to the number that the same float64 is nearest to both, barring a near tie."""
+    if isinstance(value, Transcendental):
+        return Fraction(nearest_to_real(value, _BEFORE_FLOAT_DIGITS))
+    return to_value(value, _BEFORE_FLOAT_DIGITS)
 
 
 @dataclass(frozen=True)
 class Precision:
-    """Float64 if `digits` is None. Otherwise Decimals, carried with guard digits until `rounded`."""
+    """Float64 if `digits` is None, and otherwise Decimals of that many digits."""
 
     digits: int | None
 
@@ -37,32 +39,21 @@ class Precision:
     def dtype(self) -> type:
         return float if self.digits is None else object
 
-    @cached_property
-    def working(self) -> Context:
-        return decimal_context((self.digits or FLOAT_DIGITS) + _GUARD_DIGITS)
-
     def of(self, value: Real | Fraction | float) -> Any:
-        """An exact number, or an infinite or undefined float, as this kind of number."""
+        """The nearest such number to an exact one. A float must be infinite or undefined."""
         if isinstance(value, float):
             return value if self.digits is None else Decimal.from_float(value)
-        if not isinstance(value, Fraction):
-            value = to_value(value, self.working.prec)
-        if self.digits is not None:
-            return self.working.divide(value.numerator, value.denominator)
-        return to_float(value, "a value", _NEEDS_DIGITS)
-
-    def rounded(self, values: Any) -> Any:
-        """A number or array without its guard digits. A short exact decimal stays short."""
         if self.digits is None:
-            return values
-        # Dropping the noisy digits first lets an exact tie be seen as one, and go to the even digit.
-        clean, final = decimal_context(self.digits + _GUARD_DIGITS // 2), decimal_context(self.digits)
-        return np.frompyfunc(final.plus, 1, 1)(np.frompyfunc(clean.normalize, 1, 1)(values))
+            return to_float(
+                before_float(value) if isinstance(value, Real) else value, "a value", _NEEDS_DIGITS
+            )
+        if isinstance(value, Real):
+            return nearest_to_real(value, self.digits)
+        return nearest_to_fraction(value, self.digits)
 
     def text(self, value: Fraction) -> str:
         """A time or a position as a decimal, with no fewer digits than float64 has."""
-        precision = Precision(max(self.digits or 0, FLOAT_DIGITS))
-        return _decimal_text(precision.rounded(precision.of(value)))
+        return _decimal_text(nearest_to_fraction(value, max(self.digits or 0, FLOAT_DIGITS)))
 
 
 def as_floats(values: Array) -> Array:

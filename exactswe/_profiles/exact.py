@@ -3,6 +3,7 @@
 import operator
 import warnings
 from fractions import Fraction
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -13,14 +14,17 @@ from exactswe._kernel.waves import RawSolution
 from exactswe._model.exact.arithmetic import real, to_value
 from exactswe._model.exact.solutions import unrounded
 from exactswe._model.numbers import checked_digits, exact_number, exact_text
-from exactswe._model.precision import FLOAT_DIGITS, Array, Precision, as_floats
+from exactswe._model.precision import FLOAT_DIGITS, Array, Precision
+from exactswe._model.quantities import CARRIED
 from exactswe._model.solutions import Solution, Solutions
 from exactswe._model.views import DEFAULT_CELLS, Domain, default_view
+from exactswe._profiles.carried import Pair, checked_pair, exact_path_speed
+from exactswe._profiles.fans import SPARE_DIGITS
+from exactswe._profiles.jumps import jumps_within, with_jumps
 from exactswe._profiles.meshes import ListedMesh, Mesh, UniformMesh, read_nodes
 from exactswe._profiles.profile import Profile
-from exactswe._profiles.sampling import THROUGH_DECIMALS, sample
-from exactswe._profiles.zones import Row, Zone, point_values, zones_at
-from exactswe._reals.real import Real
+from exactswe._profiles.sampling import sample
+from exactswe._profiles.zones import carrying, zones_at
 from exactswe._reals.session import current
 
 SIDES = ("left", "right", "both")
@@ -41,6 +45,8 @@ def profile(
     averages: bool = False,
     side: str = "right",
     digits: int | None = None,
+    transverse: Any = None,
+    tracer: Any = None,
 ) -> Profile:
     """The `solution` at `time`, with the step at `x0`, as point values or exact cell averages.
 
@@ -49,14 +55,21 @@ def profile(
     "both" gives two rows at every discontinuity. The arrays are float64, or Decimals of `digits` digits.
     With `averages`, each value is the exact mean over its cell.
 
+    `transverse` is the velocity across the channel on the left and on the right, and adds the arrays `v`
+    and `hv`. `tracer` is the two concentrations of a tracer, and adds `c` and `hc`.
+
     >>> ritter = exactswe.solve((1, 0, 0), (0, 0, 0), g=1)
     >>> exactswe.profile(ritter, time=1, x=[-1, 0.5, 2]).h.tolist()
     [1.0, 0.25, 0.0]
+    >>> exactswe.profile(ritter, time=1, x=[-1, 0.5, 2], tracer=(3, 7)).hc.tolist()
+    [3.0, 0.75, 0.0]
     """
     solution = _only(solution)
     digits = None if digits is None else checked_digits(digits)
     origin = exact_number(0 if x0 is None else x0, "x0")
     _check_choices(domain, cells, x, edges, averages, side)
+    given = {"transverse": transverse, "tracer": tracer}
+    carried = {name: checked_pair(pair, name) for name, pair in given.items() if pair is not None}
     averages, order = bool(averages), None
     mesh: Mesh
     if x is None and edges is None:
@@ -77,13 +90,21 @@ def profile(
         centres = mesh.nodes[:-1] / 2 + mesh.nodes[1:] / 2
         mesh = ListedMesh(centres, False)
 
-    with unrounded(solution, time, origin, mesh.longest(), digits=precision.working.prec) as found:
+    data = time, origin, mesh.longest(), *chain(*carried.values())
+    with unrounded(solution, *data, digits=(digits or FLOAT_DIGITS) + SPARE_DIGITS) as found:
         exact = found._raw
         zones = zones_at(exact, time, origin)
-        values = _sample(zones, mesh, side, precision)
+        if carried:
+            path = real(origin) + real(time) * exact_path_speed(exact) if time else real(origin)
+            left, right = ({CARRIED[name]: pair[end] for name, pair in carried.items()} for end in (0, 1))
+            zones = carrying(zones, path, left, right)
+        if isinstance(mesh, ListedMesh):
+            for stop in filter(None, (zone.stop for zone in zones)):
+                mesh.pin(stop)
+        values = sample(zones, mesh, side, precision)
         if side == "both":
-            jumps = _jumps(exact, time, origin, domain)
-            positions, values = _with_jumps(
+            jumps = jumps_within(zones, domain)
+            positions, values = with_jumps(
                 positions, values, jumps, zones, mesh, precision, position_precision
             )
             cell_edges = None
@@ -94,10 +115,10 @@ def profile(
     if escaped:
         warnings.warn(escaped, stacklevel=2)
     if order is not None:
-        positions, values = positions[order], Row(*(column[order] for column in values))
+        positions, values = positions[order], {name: column[order] for name, column in values.items()}
     return Profile(
         x=positions,
-        **values._asdict(),
+        **values,
         edges=cell_edges,
         problem=solution.problem,
         g=solution.problem.g,
@@ -107,7 +128,7 @@ def profile(
         averages=averages,
         uniform=isinstance(mesh, UniformMesh) and side != "both",
         digits=digits,
-        details=_details(solution, None if averages else side, decided),
+        details=_details(solution, carried, None if averages else side, decided, digits),
     )
 
 
@@ -166,53 +187,6 @@ def _listed_mesh(
     return ListedMesh(nodes, averages), None
 
 
-def _sample(zones: list[Zone], mesh: Mesh, side: str, precision: Precision) -> Row:
-    if isinstance(mesh, ListedMesh):
-        for zone in zones:
-            if zone.stop is not None:
-                mesh.pin(zone.stop)
-        if precision.digits is None and mesh.nodes.dtype == object:
-            return Row(*map(as_floats, sample(zones, mesh, side, THROUGH_DECIMALS)))
-    return sample(zones, mesh, side, precision)
-
-
-def _jumps(exact: RawSolution, time: Fraction, x0: Fraction, domain: Domain) -> list[Real]:
-    """The positions of the discontinuities in the domain, from left to right."""
-    found: list[Real] = []
-    for wave in exact.waves:
-        position = real(x0) + real(time) * wave.speeds[0]
-        inside = ops.compare(real(domain[0]), position) <= 0 <= ops.compare(real(domain[1]), position)
-        abrupt = wave.kind in ("shock", "contact") or not time
-        if inside and abrupt and (not found or ops.compare(found[-1], position)):
-            found.append(position)
-    return found
-
-
-def _with_jumps(
-    x: Array,
-    values: Row,
-    jumps: list[Real],
-    zones: list[Zone],
-    mesh: Mesh,
-    precision: Precision,
-    position_precision: Precision,
-) -> tuple[Array, Row]:
-    """Two rows at each discontinuity, in place of any that were on it."""
-
-    def spliced(column: Array, at: range, pair: Any, precision: Precision) -> Array:
-        rows = precision.rounded(np.array([precision.of(value) for value in pair]))
-        return np.concatenate([column[: at.start], rows, column[at.stop :]])
-
-    for jump in reversed(jumps):
-        at = mesh.nodes_at(jump)
-        pairs = zip(point_values(zones, jump, "left"), point_values(zones, jump, "right"), strict=True)
-        x = spliced(x, at, (jump, jump), position_precision)
-        values = Row(
-            *(spliced(column, at, pair, precision) for column, pair in zip(values, pairs, strict=True))
-        )
-    return x, values
-
-
 def _escaped(exact: RawSolution, time: Fraction, x0: Fraction, domain: Domain) -> str | None:
     """A warning about the outermost waves, if they have passed an end of the domain."""
     if not time or not exact.waves:
@@ -229,12 +203,17 @@ def _escaped(exact: RawSolution, time: Fraction, x0: Fraction, domain: Domain) -
     return f"a wave has left the domain [{lower}, {upper}] by t = {exact_text(time)}: {' and '.join(gone)}"
 
 
-def _details(solution: Solution, side: str | None, decided: bool) -> dict[str, str]:
+def _details(
+    solution: Solution, carried: dict[str, Pair], side: str | None, decided: bool, digits: int | None
+) -> dict[str, str]:
+    certified = solution.certified and decided
     details = {
+        **{name: ",".join(map(exact_text, pair)) for name, pair in carried.items()},
         "method": "exact",
         "solution": str(solution.number),
         "pattern": solution.pattern,
         "branch": solution.branch or "only",
-        "certified": str(solution.certified and decided).lower(),
+        "certified": str(certified).lower(),
+        "enclosed": str(certified and digits is not None).lower(),
     }
     return details if side is None else {**details, "side": side}

@@ -2,15 +2,19 @@
 
 from abc import ABC, abstractmethod
 from bisect import bisect_left
+from decimal import Decimal
 from fractions import Fraction
+from itertools import repeat
 from math import lcm
 from typing import Any
 
 import numpy as np
+from flint import arb, fmpq
 
 from exactswe._errors import InputError, show
 from exactswe._kernel import ops
 from exactswe._model.exact.arithmetic import real, to_value
+from exactswe._model.nearest import decimal_context
 from exactswe._model.numbers import exact_number
 from exactswe._model.precision import FLOAT_DIGITS, Array, Precision
 from exactswe._reals.real import Real
@@ -29,16 +33,25 @@ class Mesh(ABC):
     averages: bool
     # The length in which `distances` and `widths` are measured.
     unit = Fraction(1)
+    # Whether float64 gives those to its full accuracy.
+    suits_floats = True
 
     @abstractmethod
     def node(self, index: int) -> Fraction: ...
 
     @abstractmethod
-    def distances(self, anchor: int, rows: range, precision: Precision) -> Array:
-        """From the node `anchor` to each row's point or centre."""
+    def distances(self, anchor: int, rows: range) -> Array:
+        """From the node `anchor` to each row's point or centre, in float64."""
 
     @abstractmethod
-    def widths(self, rows: range, precision: Precision) -> Any: ...
+    def widths(self, rows: range) -> Any: ...
+
+    @abstractmethod
+    def exact_distances(self, anchor: int, rows: range) -> Array:
+        """The same in integers or fmpq, which balls take as they are."""
+
+    @abstractmethod
+    def ball_widths(self, rows: range) -> Any: ...
 
     @abstractmethod
     def coordinates(self, precision: Precision) -> tuple[Array, Array | None]:
@@ -74,17 +87,23 @@ class UniformMesh(Mesh):
     def node(self, index: int) -> Fraction:
         return self.lower + self.unit * (2 * index + (not self.averages))
 
-    def distances(self, anchor: int, rows: range, precision: Precision) -> Array:
+    def distances(self, anchor: int, rows: range, dtype: type = float) -> Array:
         first = 2 * (rows.start - anchor) + self.averages
-        return np.arange(first, first + 2 * len(rows), 2, dtype=precision.dtype)
+        return np.arange(first, first + 2 * len(rows), 2, dtype=dtype)
 
-    def widths(self, rows: range, precision: Precision) -> Any:
-        return precision.of(Fraction(2))
+    def widths(self, rows: range) -> float:
+        return 2.0
+
+    def exact_distances(self, anchor: int, rows: range) -> Array:
+        return self.distances(anchor, rows, object)
+
+    def ball_widths(self, rows: range) -> arb:
+        return arb(2)
 
     def coordinates(self, precision: Precision) -> tuple[Array, Array]:
         centres = self._spaced(self.lower + self.unit, self.rows, precision)
         edges = self._spaced(self.lower, self.rows + 1, precision)
-        edges[0], edges[-1] = (precision.rounded(precision.of(end)) for end in (self.lower, self.upper))
+        edges[0], edges[-1] = map(precision.of, (self.lower, self.upper))
         return centres, edges
 
     def _spaced(self, first: Fraction, count: int, precision: Precision) -> Array:
@@ -92,9 +111,9 @@ class UniformMesh(Mesh):
         denominator = lcm(first.denominator, step.denominator)
         start, stride = int(first * denominator), int(step * denominator)
         if precision.digits is not None:
-            divide = precision.working.divide
+            divide = decimal_context(precision.digits).divide
             numerators = range(start, start + stride * count, stride)
-            return np.asarray(precision.rounded(np.array([divide(n, denominator) for n in numerators])))
+            return np.fromiter(map(divide, numerators, repeat(Decimal(denominator))), object, count)
         if max(abs(start) + stride * count, denominator) < _EXACT_INTEGERS:
             # One rounding only, so that 0.025 is the float that prints as 0.025.
             values = np.arange(start, start + stride * count, stride, dtype=float)[:count]
@@ -113,6 +132,7 @@ class ListedMesh(Mesh):
     def __init__(self, nodes: Array, averages: bool) -> None:
         self.nodes, self.averages = nodes, averages
         self.rows = len(nodes) - averages
+        self.suits_floats = nodes.dtype != object
         self._meant: dict[float, Fraction] = {}
 
     def longest(self) -> Fraction:
@@ -130,25 +150,30 @@ class ListedMesh(Mesh):
         value = self.nodes[index]
         return value if isinstance(value, Fraction) else self._meant.get(value) or Fraction(value)
 
-    def distances(self, anchor: int, rows: range, precision: Precision) -> Array:
-        stop = rows.stop + self.averages
-        if precision.digits is None:
-            apart: Array = self.nodes[rows.start : stop] - self.nodes[anchor]
-        else:
-            origin = self.node(anchor)
-            apart = np.array([precision.of(self.node(i) - origin) for i in range(rows.start, stop)])
-        return (apart[:-1] + apart[1:]) / 2 if self.averages else apart
+    def distances(self, anchor: int, rows: range) -> Array:
+        return self._centred(self.nodes[rows.start : rows.stop + self.averages] - self.nodes[anchor])
 
-    def widths(self, rows: range, precision: Precision) -> Any:
-        if precision.digits is None:
-            return np.diff(self.nodes[rows.start : rows.stop + 1])
-        return np.array([precision.of(self.node(i + 1) - self.node(i)) for i in rows])
+    def widths(self, rows: range) -> Array:
+        return np.diff(self.nodes[rows.start : rows.stop + 1])
+
+    def exact_distances(self, anchor: int, rows: range) -> Array:
+        nodes = self._rationals(range(rows.start, rows.stop + self.averages))
+        return self._centred(nodes - fmpq(*self.node(anchor).as_integer_ratio()))
+
+    def ball_widths(self, rows: range) -> Array:
+        return np.fromiter(map(arb, np.diff(self._rationals(range(rows.start, rows.stop + 1)))), object)
+
+    def _rationals(self, indices: range) -> Array:
+        return np.fromiter((fmpq(*self.node(index).as_integer_ratio()) for index in indices), object)
+
+    def _centred(self, apart: Array) -> Array:
+        return (apart[:-1] + apart[1:]) / 2 if self.averages else apart
 
     def coordinates(self, precision: Precision) -> tuple[Array, Array | None]:
         def converted(values: Array) -> Array:
             if values.dtype != object:
                 return values
-            return np.asarray(precision.rounded(np.array([precision.of(value) for value in values])))
+            return np.fromiter(map(precision.of, values), precision.dtype, len(values))
 
         if not self.averages:
             return converted(self.nodes), None

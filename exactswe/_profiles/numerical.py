@@ -50,5 +50,5 @@ def write_columns(
         averages=True,
         uniform=True,
         digits=None,
-        details={key: " ".join(str(value).split()) for key, value in details.items()},
+        details={key: " ".join(str(value).split()) for key, value in details.items()} | {"enclosed": "false"},
     ).write(path, format=format)

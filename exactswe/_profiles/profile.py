@@ -10,7 +10,8 @@ class Profile(Sheet):
     """Point values or cell averages along x at one time.
 
     The arrays `x`, `h`, `u`, `hu`, `a`, `surface` and `froude` are float64, or hold Decimals if `digits` is
-    set. `edges` is None if there are no cells. `details` says which solution this is, or which scheme
+    set. `v` and `hv`, and `c` and `hc`, are None unless a transverse velocity or a tracer was given.
+    `edges` is None if there are no cells. `details` says which solution this is, or which scheme
     computed it. `problem` and `x0` are None only for a scheme's run from other data than a Riemann problem.
     """
 

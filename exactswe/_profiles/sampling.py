@@ -1,43 +1,37 @@
 """Filling a profile's arrays.
 
-The rows that touch a landmark (a wave's edge, or a zero of u or of the surface in a fan) are computed
-exactly. Between landmarks nothing changes sign, so whole runs of rows are safe in rounded arithmetic,
-once each distance to a landmark is measured from the run's nearer end, whose own distance is exact.
+The rows that touch a landmark (a zone's end, or a zero of u or of the surface in a fan) are computed
+exactly, one by one. Those between landmarks are constant, or are a run in a fan.
 """
 
-import math
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
-from decimal import localcontext
-from fractions import Fraction
-from typing import Any
 
 import numpy as np
 
 from exactswe._kernel import ops
-from exactswe._model.exact.arithmetic import real, to_value
+from exactswe._model.exact.arithmetic import real
 from exactswe._model.precision import FLOAT_DIGITS, Array, Precision, as_floats
+from exactswe._profiles.fans import BallRun, FloatRun
 from exactswe._profiles.meshes import Mesh
-from exactswe._profiles.zones import Fan, Row, Scales, Zone, cell_means, point_values
+from exactswe._profiles.zones import Fan, Load, Row, Zone, cell_means, column_names, point_values, with_load
 from exactswe._reals.real import Real
 
 # Rows per pass: the temporaries of a block stay in the processor's cache.
-_BLOCK = 16384
-# No product of three factors within this range overflows or underflows in float64.
-_SAFE_FACTOR = 10**90
-# Cells with (half width / distance to the front)² above 1/16 need the logarithm instead of its series.
-_SERIES_LIMIT = 1 / 16
+_FLOAT_BLOCK, _BALL_BLOCK = 16384, 512
 # Decimals of this many digits round to the right float64, or its neighbour.
-THROUGH_DECIMALS = Precision(FLOAT_DIGITS + 3)
+_THROUGH_DECIMALS = Precision(FLOAT_DIGITS + 3)
 
 
-def sample(zones: list[Zone], mesh: Mesh, side: str, precision: Precision) -> Row:
+def sample(zones: list[Zone], mesh: Mesh, side: str, precision: Precision) -> dict[str, Array]:
     """The arrays of every quantity on the mesh."""
-    try:
-        with localcontext(precision.working), np.errstate(over="raise", under="raise"):
+    if precision.digits is not None:
+        return _Sampler(zones, mesh, side, precision).run()
+    if mesh.suits_floats:
+        with suppress(FloatingPointError), np.errstate(over="raise", under="raise"):
             return _Sampler(zones, mesh, side, precision).run()
-    except FloatingPointError:
-        return Row(*map(as_floats, sample(zones, mesh, side, THROUGH_DECIMALS)))
+    return {name: as_floats(column) for name, column in sample(zones, mesh, side, _THROUGH_DECIMALS).items()}
 
 
 @dataclass
@@ -47,30 +41,33 @@ class _Sampler:
     side: str
     precision: Precision
 
-    def run(self) -> Row:
-        self.columns = Row(*np.empty((len(Row._fields), self.mesh.rows), self.precision.dtype))
+    def run(self) -> dict[str, Array]:
+        names = column_names(self.zones[0])
+        self.columns = dict(
+            zip(names, np.empty((len(names), self.mesh.rows), self.precision.dtype), strict=True)
+        )
         done = 0
-        for content, landmark in self._stretches():
+        for zone, landmark in self._stretches():
             first = last = self.mesh.rows
             if landmark is not None:
                 nodes = self.mesh.nodes_at(landmark)
                 first = max(done, nodes.start - self.mesh.averages)
                 last = min(nodes.stop, self.mesh.rows)
             if done < first:
-                if isinstance(content, Fan):
-                    self._fill_fan(range(done, first), content)
+                if isinstance(zone.content, Fan):
+                    self._fill_fan(range(done, first), zone.content, zone.load)
                 else:
-                    self._store_exact(range(done, first), content)
+                    self._store_exact(range(done, first), with_load(zone.content, zone.load))
             if self.mesh.averages:
                 for row in range(first, last):
-                    self._fill_cell(row)
+                    self._fill_row(row)
             elif landmark is not None and first < last:
                 self._store_exact(range(first, last), point_values(self.zones, landmark, self.side))
             done = max(first, last)
         return self.columns
 
-    def _stretches(self) -> Iterator[tuple[Row | Fan, Real | None]]:
-        """What fills each stretch between landmarks, and the landmark that ends it."""
+    def _stretches(self) -> Iterator[tuple[Zone, Real | None]]:
+        """The zone of each stretch between landmarks, and the landmark that ends it."""
         for zone in self.zones:
             if isinstance(fan := zone.content, Fan):
                 zeros = [
@@ -81,77 +78,37 @@ class _Sampler:
                 # One shore lies beyond the front, so at most two zeros are left.
                 if len(zeros) == 2 and ops.compare(*zeros) > 0:
                     zeros.reverse()
-                yield from ((fan, zero) for zero in zeros)
-            yield zone.content, zone.stop
+                yield from ((zone, zero) for zero in zeros)
+            yield zone, zone.stop
 
     def _store(self, rows: range, values: Row) -> None:
-        for column, value in zip(self.columns, values, strict=True):
-            column[rows.start : rows.stop] = self.precision.rounded(value)
+        for name, value in values.items():
+            self.columns[name][rows.start : rows.stop] = value
 
     def _store_exact(self, rows: range, values: Row) -> None:
-        self._store(rows, Row(*map(self.precision.of, values)))
+        self._store(rows, {name: self.precision.of(value) for name, value in values.items()})
 
-    def _fill_cell(self, row: int) -> None:
-        lower, upper = real(self.mesh.node(row)), real(self.mesh.node(row + 1))
-        means = cell_means(self.zones, lower, upper, self.precision.working.prec)
-        self._store_exact(range(row, row + 1), means)
-
-    def _factor(self, value: Real) -> Any:
-        near = to_value(value, self.precision.working.prec)
-        if (
-            self.precision.digits is None
-            and near
-            and not Fraction(1, _SAFE_FACTOR) < abs(near) < _SAFE_FACTOR
-        ):
-            raise FloatingPointError
-        return self.precision.of(near)
-
-    def _anchor(self, run: range, landmark: Real) -> tuple[int, Any]:
-        """The end of the run nearer to the landmark, and its distance from it in the mesh's unit."""
-        ends = [run.start, run.stop - 1 + self.mesh.averages]
-        gaps = [self._factor((real(self.mesh.node(end)) - landmark) / real(self.mesh.unit)) for end in ends]
-        return (ends[0], gaps[0]) if gaps[0] > 0 else (ends[1], gaps[1])
-
-    def _fill_fan(self, run: range, fan: Fan) -> None:
-        mesh, precision, unit = self.mesh, self.precision, real(self.mesh.unit)
-        depth, discharge, velocity = fan.scales
-        scales = Scales(
-            *map(self._factor, (depth * unit * unit, discharge * unit * unit * unit, velocity * unit))
-        )
-        anchors = [self._anchor(run, landmark) for landmark in (fan.front, fan.calm, *fan.shores)]
-        a, separation = precision.of(fan.a), precision.of((fan.front - fan.calm) / unit)
-        for start in run[::_BLOCK]:
-            rows = range(start, min(start + _BLOCK, run.stop))
-            d, z, *shores = (mesh.distances(end, rows, precision) + gap for end, gap in anchors)
-            variance, numerator, near_front = 0, z, np.empty(0, int)
-            if mesh.averages:
-                width = mesh.widths(rows, precision)
-                variance = width * width / 12
-                h, hu, u = scales.flow(d, z, variance)
-                ratio = (width * width / 4) / (d * d)
-                near_front = np.flatnonzero(ratio > precision.of(Fraction(_SERIES_LIMIT)))
-                ratio[near_front] = 0
-                numerator = z + separation * self._atanh_excess(ratio)
-            else:
-                h, hu, u = scales.flow(d, z)
-            surface = (shores[0] * shores[1] + variance) * scales.depth if shores else h + a
-            self._store(rows, Row(h, hu, u, a, surface, numerator / d * (2 * fan.sign)))
-            for index in near_front.tolist():
-                self._fill_cell(start + index)
-
-    def _atanh_excess(self, square: Array) -> Any:
-        """atanh(e)/e − 1 from e², by its series, to the working precision.
-
-        The mean of 1/d over a cell is atanh(e)/(e·d), with d at its centre and e = width/2d.
-        """
-        largest = square.max()
-        if not largest:
-            return square
-        if self.precision.digits is None:
-            terms = math.ceil(FLOAT_DIGITS / -math.log10(largest))
+    def _fill_row(self, row: int) -> None:
+        node = real(self.mesh.node(row))
+        if self.mesh.averages:
+            values = cell_means(self.zones, node, real(self.mesh.node(row + 1)))
         else:
-            terms = math.ceil(self.precision.working.prec / -(largest.adjusted() + 1))
-        total = square * self.precision.of(Fraction(1, 2 * terms + 1))
-        for power in range(terms - 1, 0, -1):
-            total = (total + self.precision.of(Fraction(1, 2 * power + 1))) * square
-        return total
+            values = point_values(self.zones, node, self.side)
+        self._store_exact(range(row, row + 1), values)
+
+    def _fill_fan(self, run: range, fan: Fan, load: Load) -> None:
+        constants, loads = {"a": fan.a}, {}
+        for (name, product), value in load.items():
+            constants[name] = real(value)
+            # No ball shows a product to be zero.
+            (loads if value else constants)[product] = real(value)
+        self._store_exact(run, constants)
+        digits = self.precision.digits
+        inside = BallRun(fan, self.mesh, run, digits) if digits else FloatRun(fan, self.mesh, run)
+        size = _BALL_BLOCK if digits else _FLOAT_BLOCK
+        for start in run[::size]:
+            rows = range(start, min(start + size, run.stop))
+            columns, unsettled = inside.block(rows, loads)
+            self._store(rows, columns)
+            for index in unsettled:
+                self._fill_row(start + index)

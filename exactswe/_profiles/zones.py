@@ -6,30 +6,25 @@ All of this runs inside `unrounded`.
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from itertools import chain
 from typing import Any, NamedTuple
 
-import mpmath
+from flint import arb
 
-from exactswe._errors import InputError
 from exactswe._kernel import formulas, ops
-from exactswe._model.exact.arithmetic import real, to_value
+from exactswe._model.exact.arithmetic import real
+from exactswe._model.nearest import Transcendental
 from exactswe._model.quantities import value_of
 from exactswe._reals.real import Real
 
-_MOST_DIGITS_CANCELLED = 5000
+_NAMES = ("h", "hu", "u", "a", "surface", "froude")
 
-
-class Row(NamedTuple):
-    """The quantities of a profile: numbers of any kind, or arrays of them."""
-
-    h: Any
-    hu: Any
-    u: Any
-    a: Any
-    surface: Any
-    froude: Any
+Row = dict[str, Any]
+"""The quantities of a profile by name: numbers of any kind, or arrays of them."""
+Load = dict[tuple[str, str], Fraction]
+"""What some water carries. Each key names the columns of the value, and of h times it."""
 
 
 class Scales(NamedTuple):
@@ -65,6 +60,8 @@ class Zone:
     start: Real | None
     stop: Real | None
     content: Row | Fan
+    load: Load = field(default_factory=dict)
+    ends_in_jump: bool = False
 
 
 def zones_at(exact: Any, time: Fraction, x0: Fraction) -> list[Zone]:
@@ -75,6 +72,8 @@ def zones_at(exact: Any, time: Fraction, x0: Fraction) -> list[Zone]:
         start, stop = (origin + t * speed if time else origin for speed in wave.speeds)
         if reached is None or ops.compare(reached, start) < 0:
             zones.append(Zone(reached, start, _constant(wave.left)))
+        if wave.kind in ("shock", "contact") or not time:
+            zones[-1] = replace(zones[-1], ends_in_jump=True)
         reached = start
         if wave.kind == "rarefaction" and time:
             zones.append(Zone(start, stop, _fan(wave, exact.g, t, origin)))
@@ -82,14 +81,42 @@ def zones_at(exact: Any, time: Fraction, x0: Fraction) -> list[Zone]:
     return [*zones, Zone(reached, None, _constant(exact.right))]
 
 
+def carrying(zones: list[Zone], path: Real, left: Load, right: Load) -> list[Zone]:
+    """The zones with their loads, which change at the position `path`. Only a wet constant one can split."""
+    loaded = []
+    for zone in zones:
+        if isinstance(zone.content, dict) and not _sign(zone.content["h"]):
+            loaded.append(replace(zone, load=dict.fromkeys(left, Fraction(0))))
+        elif left == right or (zone.stop is not None and ops.compare(zone.stop, path) <= 0):
+            loaded.append(replace(zone, load=left))
+        elif zone.start is not None and ops.compare(zone.start, path) >= 0:
+            loaded.append(replace(zone, load=right))
+        else:
+            loaded += [
+                replace(zone, stop=path, load=left, ends_in_jump=True),
+                replace(zone, start=path, load=right),
+            ]
+    return loaded
+
+
+def column_names(zone: Zone) -> tuple[str, ...]:
+    return (*_NAMES, *chain(*zone.load))
+
+
+def with_load(row: Row, load: Load) -> Row:
+    """A zone's point values or means, with those of what it carries."""
+    row = dict(row)
+    for (name, product), value in load.items():
+        row[name], row[product] = real(value), row["h"] * real(value)
+    return row
+
+
 def _sign(value: Real) -> int:
     return int(ops.compare(value, 0))
 
 
 def _constant(state: Any) -> Row:
-    return Row(
-        *(value_of(name, state) if name != "froude" or _sign(state.h) else state.h for name in Row._fields)
-    )
+    return {name: value_of(name, state) if name != "froude" or _sign(state.h) else state.h for name in _NAMES}
 
 
 def _fan(wave: Any, g: Real, t: Real, origin: Real) -> Fan:
@@ -104,23 +131,25 @@ def _fan(wave: Any, g: Real, t: Real, origin: Real) -> Fan:
     return Fan(sign, front, calm, scales, deep.a, shores)
 
 
+def _in_fan(fan: Fan, x: Real, variance: Real | int, froude: Real) -> Row:
+    h, hu, u = fan.scales.flow(x - fan.front, x - fan.calm, variance)
+    return {"h": h, "hu": hu, "u": u, "a": fan.a, "surface": h + fan.a, "froude": froude}
+
+
 def point_values(zones: list[Zone], x: Real, side: str) -> Row:
-    """The limit at x from one side. Where there is no water, u and the Froude number are zero."""
+    """The limit at x from one side. Where there is no water, all is zero but the bed and the surface."""
     beyond = 0 if side == "right" else -1
-    content = next(zone for zone in zones if zone.stop is None or ops.compare(zone.stop, x) > beyond).content
-    if isinstance(content, Row):
-        return content
-    if ops.compare(x, content.front) == 0:
-        zero = Fraction(0)
-        return Row(zero, zero, zero, content.a, content.a, zero)
-    d, z = x - content.front, x - content.calm
-    h, hu, u = content.scales.flow(d, z)
-    return Row(h, hu, u, content.a, h + content.a, 2 * content.sign * z / d)
+    zone = next(zone for zone in zones if zone.stop is None or ops.compare(zone.stop, x) > beyond)
+    if not isinstance(fan := zone.content, Fan):
+        return with_load(fan, zone.load)
+    if ops.compare(x, fan.front) == 0:
+        return dict.fromkeys(column_names(zone), real(0)) | {"a": fan.a, "surface": fan.a}
+    return with_load(_in_fan(fan, x, 0, 2 * fan.sign * (x - fan.calm) / (x - fan.front)), zone.load)
 
 
-def cell_means(zones: list[Zone], lower: Real, upper: Real, digits: int) -> Row:
-    """The mean of each quantity over a cell. All are exact but the Froude number, which has `digits`."""
-    totals = [real(0)] * len(Row._fields)
+def cell_means(zones: list[Zone], lower: Real, upper: Real) -> Row:
+    """The exact mean of each quantity over a cell. That of the Froude number may be an infinite float."""
+    totals = dict.fromkeys(column_names(zones[0]), real(0))
     logarithms, infinite = [], 0.0
     for zone in zones:
         start = lower if zone.start is None or ops.compare(zone.start, lower) <= 0 else zone.start
@@ -129,10 +158,8 @@ def cell_means(zones: list[Zone], lower: Real, upper: Real, digits: int) -> Row:
             continue
         width, means = stop - start, zone.content
         if isinstance(means, Fan):
-            fan, middle = means, (start + stop) / 2
-            h, hu, u = fan.scales.flow(middle - fan.front, middle - fan.calm, width * width / 12)
             # Fr = ±2(1 + (front − calm)/(x − front)), whose second term integrates to a logarithm.
-            means = Row(h, hu, u, fan.a, h + fan.a, 2 * fan.sign)
+            fan, means = means, _in_fan(means, (start + stop) / 2, width * width / 12, real(2 * means.sign))
             near, far = (start, stop) if fan.sign > 0 else (stop, start)
             if direction := ops.compare(fan.front, fan.calm):
                 if ops.compare(near, fan.front) == 0:
@@ -140,30 +167,15 @@ def cell_means(zones: list[Zone], lower: Real, upper: Real, digits: int) -> Row:
                 else:
                     weight = 2 * (fan.front - fan.calm) / (upper - lower)
                     logarithms.append((weight, (far - near) / (near - fan.front)))
-        totals = [total + width * mean for total, mean in zip(totals, means, strict=True)]
-    row = Row(*(total / (upper - lower) for total in totals))
-    return row._replace(froude=infinite or _add_logarithms(row.froude, logarithms, digits))
+        totals = {name: totals[name] + width * mean for name, mean in with_load(means, zone.load).items()}
+    row = {name: total / (upper - lower) for name, total in totals.items()}
+    return {**row, "froude": infinite or _add_logarithms(row["froude"], logarithms)}
 
 
-def _add_logarithms(plain: Real, terms: list[tuple[Real, Real]], digits: int) -> Real | Fraction:
-    """plain + Σ weight·ln(1 + growth), adding precision for as long as the terms cancel."""
+def _add_logarithms(plain: Real, terms: list[tuple[Real, Real]]) -> Real:
+    """plain + Σ weight·ln(1 + growth)."""
     # The two fans of a symmetric solution cancel exactly, which no precision would show.
     if len(terms) == 2 and ops.compare(terms[0][1], terms[1][1]) == 0:
         terms = [(terms[0][0] + terms[1][0], terms[0][1])]
-    terms = [(weight, growth) for weight, growth in terms if _sign(weight)]
-    if not terms:
-        return plain
-    context, guard = mpmath.MPContext(), 20
-
-    def number(value: Real) -> Any:
-        rounded = to_value(value, context.dps)
-        return context.mpf(rounded.numerator) / rounded.denominator
-
-    while guard < 2 * _MOST_DIGITS_CANCELLED:
-        context.dps = digits + guard
-        parts = [number(plain), *(number(weight) * context.log1p(number(growth)) for weight, growth in terms)]
-        total = context.fsum(parts)
-        if abs(total) * 10 ** (guard - 3) > max(map(abs, parts)):
-            return Fraction(*map(int, mpmath.libmp.to_rational(total._mpf_)))
-        guard *= 2
-    raise InputError(f"a cell's mean Froude number cancels to over {_MOST_DIGITS_CANCELLED} digits; move it")
+    parts = [weight * Real(arb.log1p, (growth,)) for weight, growth in terms if _sign(weight)]
+    return Transcendental(lambda *balls: sum(balls), (plain, *parts)) if parts else plain

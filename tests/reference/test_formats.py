@@ -230,7 +230,7 @@ def test_a_schemes_result_says_that_it_is_one(problem, x0, tmp_path):
     for name in FILES:
         found.write(tmp_path / name)
         assert (tmp_path / name).stat().st_size
-    assert found.details == {"method": "godunov", "steps": "7"}
+    assert found.details == {"method": "godunov", "steps": "7", "enclosed": "false"}
     assert [getattr(found, name).tolist() for name in ("x", "u", "froude")] == [
         [0.25, 0.75],
         [-0.5, 0],

@@ -1,0 +1,48 @@
+"""What the water carries: a transverse velocity or a tracer, which each drop keeps as it moves."""
+
+from fractions import Fraction
+from typing import Any
+
+from exactswe._errors import InputError, show
+from exactswe._kernel import ops
+from exactswe._kernel.waves import RawSolution
+from exactswe._model.exact.arithmetic import real, to_value
+from exactswe._model.exact.solutions import unrounded
+from exactswe._model.numbers import Value, exact_number
+from exactswe._model.results import SolutionData
+from exactswe._reals.real import Real
+
+Pair = tuple[Fraction, Fraction]
+
+
+def checked_pair(pair: Any, name: str) -> Pair:
+    """The values on the left and on the right, from two numbers or from text such as "1,0"."""
+    try:
+        if isinstance(pair, bytes | set | frozenset | dict):
+            raise TypeError
+        left, right = pair.split(",") if isinstance(pair, str) else pair
+    except (TypeError, ValueError):
+        raise InputError(f"{name} must be two numbers, its left and right values, not {show(pair)}") from None
+    return exact_number(left, f"{name} on the left"), exact_number(right, f"{name} on the right")
+
+
+def exact_path_speed(exact: RawSolution[Real]) -> Real:
+    """The x/t that parts the water from the left and from the right.
+
+    The left's water passes through each wave that it overtakes, and ends in the first state that overtakes
+    none. If it ends at a dry front, or there is none of it, any speed in the dry stretch would do as well.
+    """
+    reached = None
+    for state, ahead in (*((wave.left, wave.speeds) for wave in exact.waves), (exact.right, None)):
+        if ops.compare(state.h, 0) == 0:
+            return reached or (ahead[0] if ahead else real(0))
+        if ahead is None or ops.compare(state.u, ahead[0]) <= 0:
+            break
+        reached = ahead[1]
+    return state.u
+
+
+def path_speed(solution: SolutionData) -> Value:
+    """The speed of the water that began at x = 0, to the solution's digits. See `exact_path_speed`."""
+    with unrounded(solution) as exact:
+        return to_value(exact_path_speed(exact._raw), solution.digits)

@@ -1,0 +1,142 @@
+"""A run of rows inside a fan, all at once: in float64, or in balls.
+
+Nothing changes sign within a run. Each distance to a landmark is measured from the run's nearer end, whose
+own distance is exact, so rounded arithmetic loses little.
+"""
+
+import math
+from abc import ABC, abstractmethod
+from fractions import Fraction
+from typing import Any
+
+import flint
+import numpy as np
+from flint import arb
+
+from exactswe._model.exact.arithmetic import real
+from exactswe._model.nearest import nearest_to_balls
+from exactswe._model.precision import FLOAT_DIGITS, Array, Precision, before_float
+from exactswe._model.rounding import accuracy_for
+from exactswe._profiles.meshes import Mesh
+from exactswe._profiles.zones import Fan, Row, Scales
+from exactswe._reals.real import Real
+from exactswe._reals.session import current
+
+# No product of three factors within this range overflows or underflows in float64.
+_SAFE_FACTOR = 10**90
+# Cells with (half width / distance to the front)² above 1/16 need the logarithm instead of its series.
+_SERIES_LIMIT = 1 / 16
+# A column is rounded on the scale of its smallest value, so its largest needs more digits.
+SPARE_DIGITS = 32
+
+
+class FanRun(ABC):
+    """Lengths are in the mesh's unit: d from the fan's front, and z from its calm."""
+
+    def __init__(self, fan: Fan, mesh: Mesh, run: range) -> None:
+        self.fan, self.mesh, self.run = fan, mesh, run
+        unit = real(mesh.unit)
+        depth, discharge, velocity = fan.scales
+        self.scales = Scales(
+            *map(self.factor, (depth * unit * unit, discharge * unit * unit * unit, velocity * unit))
+        )
+        self.anchors = [self._anchor(landmark) for landmark in (fan.front, fan.calm, *fan.shores)]
+        self.a, self.separation = self.number(fan.a), self.number((fan.front - fan.calm) / unit)
+
+    @abstractmethod
+    def number(self, value: Real) -> Any: ...
+
+    def factor(self, value: Real) -> Any:
+        return self.number(value)
+
+    @abstractmethod
+    def block(self, rows: range, loads: dict[str, Real]) -> tuple[Row, list[int]]:
+        """The columns that vary, with h times each load; and which of the rows need exact arithmetic."""
+
+    def _anchor(self, landmark: Real) -> tuple[int, Any]:
+        """The end of the run nearer to the landmark, and its distance from it."""
+        ends = [self.run.start, self.run.stop - 1 + self.mesh.averages]
+        gaps = [self.factor((real(self.mesh.node(end)) - landmark) / real(self.mesh.unit)) for end in ends]
+        return (ends[0], gaps[0]) if gaps[0] > 0 else (ends[1], gaps[1])
+
+    def _flow(self, d: Array, z: Array, shores: list[Array], width: Any, loads: dict[str, Real]) -> Row:
+        variance = width * width / 12 if self.mesh.averages else 0
+        h, hu, u = self.scales.flow(d, z, variance)
+        surface = (shores[0] * shores[1] + variance) * self.scales.depth if shores else h + self.a
+        carried = {name: h * self.number(load) for name, load in loads.items()}
+        return {"h": h, "hu": hu, "u": u, "surface": surface, **carried}
+
+
+class FloatRun(FanRun):
+    """Raises FloatingPointError, as NumPy is told to, if float64 may not have the range."""
+
+    def number(self, value: Real) -> float:
+        return float(Precision(None).of(value))
+
+    def factor(self, value: Real) -> float:
+        near = before_float(value)
+        if near and not Fraction(1, _SAFE_FACTOR) < abs(near) < _SAFE_FACTOR:
+            raise FloatingPointError
+        return float(near)
+
+    def block(self, rows: range, loads: dict[str, Real]) -> tuple[Row, list[int]]:
+        d, z, *shores = (self.mesh.distances(end, rows) + gap for end, gap in self.anchors)
+        width, numerator, near_front = None, z, []
+        if self.mesh.averages:
+            width = self.mesh.widths(rows)
+            ratio = (width * width / 4) / (d * d)
+            near_front = np.flatnonzero(ratio > _SERIES_LIMIT).tolist()
+            ratio[near_front] = 0
+            numerator = z + self.separation * _atanh_excess(ratio)
+        froude = numerator / d * (2 * self.fan.sign)
+        return {**self._flow(d, z, shores, width, loads), "froude": froude}, near_front
+
+
+def _atanh_excess(square: Array) -> Array:
+    """atanh(e)/e − 1 from e², by its series.
+
+    The mean of 1/d over a cell is atanh(e)/(e·d), with d at its centre and e = width/2d.
+    """
+    largest = square.max()
+    if not largest:
+        return square
+    terms = math.ceil(FLOAT_DIGITS / -math.log10(largest))
+    total: Array = square * (1 / (2 * terms + 1))
+    for power in range(terms - 1, 0, -1):
+        total = (total + 1 / (2 * power + 1)) * square
+    return total
+
+
+class BallRun(FanRun):
+    """A ball that is too wide for its digits costs time, never accuracy: its row is left to exact numbers."""
+
+    def __init__(self, fan: Fan, mesh: Mesh, run: range, digits: int) -> None:
+        self.digits, self.bits = digits, accuracy_for(digits + SPARE_DIGITS)
+        super().__init__(fan, mesh, run)
+
+    def number(self, value: Real) -> arb:
+        session = current()
+        # Narrowing needs some room under the user's cap, and changes the working precision.
+        ball = session.narrow(value, min(self.bits, session.cap - 64)) if session.sign(value) else arb(0)
+        flint.ctx.prec = self.bits
+        return ball
+
+    def block(self, rows: range, loads: dict[str, Real]) -> tuple[Row, list[int]]:
+        flint.ctx.prec = self.bits
+        d, z = (self.mesh.exact_distances(end, rows) + gap for end, gap in self.anchors[:2])
+        width = self.mesh.ball_widths(rows) if self.mesh.averages else None
+        balls = self._flow(d, z, [], width, loads)
+        if self.mesh.averages:
+            half = width / 2
+            inverse = np.frompyfunc(arb.atanh, 1, 1)(half / d)
+            balls["froude"] = inverse * (self.separation * 2 * self.fan.sign / half) + 2 * self.fan.sign
+        else:
+            balls["froude"] = z / d * arb(2 * self.fan.sign)
+        columns, unsettled = {}, set()
+        for name, column in balls.items():
+            found = columns[name] = nearest_to_balls(column.tolist(), self.digits)
+            for index in [index for index, value in enumerate(found) if value is None]:
+                (found[index],) = nearest_to_balls([column[index]], self.digits)
+                if found[index] is None:
+                    unsettled.add(index)
+        return {name: np.fromiter(found, object) for name, found in columns.items()}, sorted(unsettled)
