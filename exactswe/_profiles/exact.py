@@ -13,13 +13,13 @@ from exactswe._kernel import ops
 from exactswe._kernel.waves import RawSolution
 from exactswe._model.exact.arithmetic import real, to_value
 from exactswe._model.exact.solutions import unrounded
+from exactswe._model.nearest import SPARE_DIGITS
 from exactswe._model.numbers import checked_digits, exact_number, exact_text
 from exactswe._model.precision import FLOAT_DIGITS, Array, Precision
 from exactswe._model.quantities import CARRIED
 from exactswe._model.solutions import Solution, Solutions
 from exactswe._model.views import DEFAULT_CELLS, Domain, default_view
 from exactswe._profiles.carried import Pair, checked_pair, exact_path_speed
-from exactswe._profiles.fans import SPARE_DIGITS
 from exactswe._profiles.jumps import jumps_within, with_jumps
 from exactswe._profiles.meshes import ListedMesh, Mesh, UniformMesh, read_nodes
 from exactswe._profiles.profile import Profile

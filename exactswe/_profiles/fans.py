@@ -6,15 +6,17 @@ own distance is exact, so rounded arithmetic loses little.
 
 import math
 from abc import ABC, abstractmethod
+from contextlib import suppress
 from fractions import Fraction
 from typing import Any
 
 import flint
 import numpy as np
-from flint import arb
+from flint import arb, arb_poly
 
+from exactswe._errors import PrecisionCapError
 from exactswe._model.exact.arithmetic import real
-from exactswe._model.nearest import nearest_to_balls
+from exactswe._model.nearest import SPARE_DIGITS, nearest_to_balls, nearest_to_polynomial, nearest_to_quotient
 from exactswe._model.precision import FLOAT_DIGITS, Array, Precision, before_float
 from exactswe._model.rounding import accuracy_for
 from exactswe._profiles.meshes import Mesh
@@ -26,8 +28,6 @@ from exactswe._reals.session import current
 _SAFE_FACTOR = 10**90
 # Cells with (half width / distance to the front)² above 1/16 need the logarithm instead of its series.
 _SERIES_LIMIT = 1 / 16
-# A column is rounded on the scale of its smallest value, so its largest needs more digits.
-SPARE_DIGITS = 32
 
 
 class FanRun(ABC):
@@ -59,7 +59,7 @@ class FanRun(ABC):
         gaps = [self.factor((real(self.mesh.node(end)) - landmark) / real(self.mesh.unit)) for end in ends]
         return (ends[0], gaps[0]) if gaps[0] > 0 else (ends[1], gaps[1])
 
-    def _flow(self, d: Array, z: Array, shores: list[Array], width: Any, loads: dict[str, Real]) -> Row:
+    def _flow(self, d: Any, z: Any, shores: list[Array], width: Any, loads: dict[str, Real]) -> Row:
         variance = width * width / 12 if self.mesh.averages else 0
         h, hu, u = self.scales.flow(d, z, variance)
         surface = (shores[0] * shores[1] + variance) * self.scales.depth if shores else h + self.a
@@ -115,28 +115,32 @@ class BallRun(FanRun):
         super().__init__(fan, mesh, run)
 
     def number(self, value: Real) -> arb:
-        session = current()
-        # Narrowing needs some room under the user's cap, and changes the working precision.
-        ball = session.narrow(value, min(self.bits, session.cap - 64)) if session.sign(value) else arb(0)
+        if not current().sign(value):
+            return arb(0)
+        with suppress(PrecisionCapError):  # The spare digits can be done without.
+            current().narrow(value, self.bits)
         flint.ctx.prec = self.bits
-        return ball
+        return value.ball
 
     def block(self, rows: range, loads: dict[str, Real]) -> tuple[Row, list[int]]:
         flint.ctx.prec = self.bits
-        d, z = (self.mesh.exact_distances(end, rows) + gap for end, gap in self.anchors[:2])
+        count, digits, twice = len(rows), self.digits, arb(2 * self.fan.sign)
+        d, z = (self.mesh.ball_distances(end, rows) + gap for end, gap in self.anchors[:2])
         width = self.mesh.ball_widths(rows) if self.mesh.averages else None
         balls = self._flow(d, z, [], width, loads)
-        if self.mesh.averages:
-            half = width / 2
-            inverse = np.frompyfunc(arb.atanh, 1, 1)(half / d)
-            balls["froude"] = inverse * (self.separation * 2 * self.fan.sign / half) + 2 * self.fan.sign
+        if isinstance(d, arb_poly):
+            columns = {name: nearest_to_polynomial(balls[name], count, digits) for name in balls}
         else:
-            balls["froude"] = z / d * arb(2 * self.fan.sign)
-        columns, unsettled = {}, set()
-        for name, column in balls.items():
-            found = columns[name] = nearest_to_balls(column.tolist(), self.digits)
-            for index in [index for index, value in enumerate(found) if value is None]:
-                (found[index],) = nearest_to_balls([column[index]], self.digits)
-                if found[index] is None:
-                    unsettled.add(index)
-        return {name: np.fromiter(found, object) for name, found in columns.items()}, sorted(unsettled)
+            columns = {name: nearest_to_balls(balls[name], digits) for name in balls}
+        if width is not None:
+            centres = np.arange(count, dtype=object) * d[1] + d[0] if isinstance(d, arb_poly) else d
+            mean = np.frompyfunc(arb.atanh, 1, 1)(width / 2 / centres) * (2 * twice * self.separation / width)
+            columns["froude"] = nearest_to_balls(mean + twice, digits)
+        elif isinstance(d, arb_poly):
+            columns["froude"] = nearest_to_quotient(z * twice, d, count, digits)
+        else:
+            columns["froude"] = nearest_to_balls(z / d * twice, digits)
+        unsettled = {
+            index for column in columns.values() for index, found in enumerate(column) if found is None
+        }
+        return columns, sorted(unsettled)

@@ -9,7 +9,7 @@ from math import lcm
 from typing import Any
 
 import numpy as np
-from flint import arb, fmpq
+from flint import arb, arb_poly, fmpq
 
 from exactswe._errors import InputError, show
 from exactswe._kernel import ops
@@ -47,8 +47,8 @@ class Mesh(ABC):
     def widths(self, rows: range) -> Any: ...
 
     @abstractmethod
-    def exact_distances(self, anchor: int, rows: range) -> Array:
-        """The same in integers or fmpq, which balls take as they are."""
+    def ball_distances(self, anchor: int, rows: range) -> Any:
+        """The same as an array of balls; or as a polynomial in the index, counted from the first row."""
 
     @abstractmethod
     def ball_widths(self, rows: range) -> Any: ...
@@ -87,15 +87,15 @@ class UniformMesh(Mesh):
     def node(self, index: int) -> Fraction:
         return self.lower + self.unit * (2 * index + (not self.averages))
 
-    def distances(self, anchor: int, rows: range, dtype: type = float) -> Array:
+    def distances(self, anchor: int, rows: range) -> Array:
         first = 2 * (rows.start - anchor) + self.averages
-        return np.arange(first, first + 2 * len(rows), 2, dtype=dtype)
+        return np.arange(first, first + 2 * len(rows), 2, dtype=float)
 
     def widths(self, rows: range) -> float:
         return 2.0
 
-    def exact_distances(self, anchor: int, rows: range) -> Array:
-        return self.distances(anchor, rows, object)
+    def ball_distances(self, anchor: int, rows: range) -> arb_poly:
+        return arb_poly([2 * (rows.start - anchor) + self.averages, 2])
 
     def ball_widths(self, rows: range) -> arb:
         return arb(2)
@@ -156,9 +156,11 @@ class ListedMesh(Mesh):
     def widths(self, rows: range) -> Array:
         return np.diff(self.nodes[rows.start : rows.stop + 1])
 
-    def exact_distances(self, anchor: int, rows: range) -> Array:
+    def ball_distances(self, anchor: int, rows: range) -> Array:
         nodes = self._rationals(range(rows.start, rows.stop + self.averages))
-        return self._centred(nodes - fmpq(*self.node(anchor).as_integer_ratio()))
+        return np.fromiter(
+            map(arb, self._centred(nodes - fmpq(*self.node(anchor).as_integer_ratio()))), object
+        )
 
     def ball_widths(self, rows: range) -> Array:
         return np.fromiter(map(arb, np.diff(self._rationals(range(rows.start, rows.stop + 1)))), object)

@@ -5,7 +5,8 @@ from itertools import pairwise
 
 import mpmath
 
-NAMES = ("h", "hu", "u", "a", "surface", "froude")
+NAMES = ("h", "hu", "u", "a", "surface", "c", "hc", "froude")
+TRACER = ("0.7", "-1/3")
 DIGITS = 90
 
 mp = mpmath.MPContext()
@@ -42,7 +43,9 @@ class Oracle:
 
     def _values(self, x):
         h, u, a = self._state((x - self.x0) / self.time)
-        return [h, h * u, u if h else 0, a, h + a, u / mp.sqrt(self.g * h) if h else 0]
+        # Water that is faster than x/t came from the left.
+        c = number(TRACER[u < (x - self.x0) / self.time]) if h else 0
+        return [h, h * u, u if h else 0, a, h + a, c, h * c, u / mp.sqrt(self.g * h) if h else 0]
 
     def point(self, x):
         return dict(zip(NAMES, self._values(number(x)), strict=True))
@@ -50,7 +53,8 @@ class Oracle:
     def mean(self, lower, upper):
         """Between waves the Froude number is k + m/c, with c linear in x, and all else is at most cubic."""
         lower, upper = number(lower), number(upper)
-        cuts = {self.x0 + self.time * speed for *_, speeds in self.waves for speed in speeds}
+        speeds = {self.right[1], *(speed for _, left, _, ends in self.waves for speed in (left[1], *ends))}
+        cuts = {self.x0 + self.time * speed for speed in speeds}
         totals = [0] * len(NAMES)
         for start, stop in pairwise([lower, *sorted(cut for cut in cuts if lower < cut < upper), upper]):
             # The open three-point rule is exact for cubics, and keeps away from the discontinuities.
@@ -80,6 +84,8 @@ def worst_error(profile, oracle, nodes, rows):
     for row in rows:
         expected = oracle.mean(nodes(row), nodes(row + 1)) if profile.averages else oracle.point(nodes(row))
         for name, value in expected.items():
+            if getattr(profile, name) is None:
+                continue
             found = getattr(profile, name)[row]
             if not mp.isfinite(value):
                 assert repr(float(found)) == repr(float(value)), (name, row)

@@ -8,7 +8,7 @@ import pytest
 
 import exactswe
 from tests.reference.helpers import solved
-from tests.reference.oracle import NAMES, Oracle, mp, number, worst_error
+from tests.reference.oracle import NAMES, TRACER, Oracle, mp, number, worst_error
 
 # The bound that the docs state: a relative error of 5 × 2^-52.
 FEW_ULP = 5 * 2.0**-52
@@ -46,6 +46,7 @@ def test_every_case_on_a_coarse_mesh(name, averages):
     case = exactswe.cases()[name]
     for solution in solved(name):
         options = {"time": case.time, "domain": case.domain, "x0": case.x0, "cells": 13, "averages": averages}
+        options["tracer"] = TRACER
         oracle, nodes = Oracle(solution, case.time, case.x0), uniform_nodes(case.domain, 13, averages)
         assert worst_error(exactswe.profile(solution, **options), oracle, nodes, range(13)) < FEW_ULP
         assert (
@@ -59,7 +60,7 @@ def test_float64_on_a_million_cells(problem, averages):
     (solution,) = exactswe.solve(*problem)
     domain, cells = ("999.1", "1001.3"), 1_000_003
     found = exactswe.profile(
-        solution, time="0.11", domain=domain, cells=cells, x0="1000.2", averages=averages
+        solution, time="0.11", domain=domain, cells=cells, x0="1000.2", averages=averages, tracer=TRACER
     )
     nodes = uniform_nodes(domain, cells, averages)
     assert worst_error(found, Oracle(solution, "0.11", "1000.2"), nodes, telling_rows(found)) < FEW_ULP
@@ -69,7 +70,7 @@ def test_float64_on_a_million_cells(problem, averages):
 @pytest.mark.parametrize("problem", HARD.values(), ids=HARD)
 def test_decimals_on_a_fine_mesh(problem, averages):
     (solution,) = exactswe.solve(*problem)
-    found = exactswe.profile(solution, time="0.11", cells=2001, domain=(-1, 1), averages=averages, digits=50)
+    found = exactswe.profile(solution, time="0.11", cells=2001, domain=(-1, 1), averages=averages, digits=50, tracer=TRACER)
     nodes = uniform_nodes((-1, 1), 2001, averages)
     assert worst_error(found, Oracle(solution, "0.11"), nodes, telling_rows(found)) < 5.1e-50
 
@@ -123,8 +124,8 @@ def test_ritter_in_closed_form():
     assert str(mean.u[0]) == "1"
     by_quadrature = mp.quad(lambda x: 2 * (x + 1) / (2 - x), [0, 1])
     assert abs(number(mean.froude[0]) - by_quadrature) < 5e-30
-    centre = exactswe.profile(found, time=1, domain=(0, 1), cells=1, digits=30)
-    assert [str(getattr(centre, name)[0]) for name in NAMES] == ["0.25", "0.25", "1", "0", "0.25", "2"]
+    centre = exactswe.profile(found, time=1, domain=(0, 1), cells=1, digits=30, tracer=(4, 0))
+    assert [str(getattr(centre, name)[0]) for name in NAMES] == ["0.25", "0.25", "1", "0", "0.25", "4", "1", "2"]
 
 
 def test_a_tie_goes_to_the_even_digit():
