@@ -181,7 +181,7 @@ def _require_same_domain(profiles: list[Run], targets: list[Target]) -> None:
     slack = 3 * max(float(np.diff(run.edges)[[0, -1]].max()) for run in profiles)
     low, high = max(run.edges[0] for run in profiles), min(run.edges[-1] for run in profiles)
     holds_waves = any(
-        low < min(t.zones[0].stop, t.x0) and max(t.zones[-1].start, t.x0) < high for t in targets
+        low < min(t.bands[0].stop, t.x0) and max(t.bands[-1].start, t.x0) < high for t in targets
     )
     for one, other in pairwise(profiles):
         if abs(one.edges[[0, -1]] - other.edges[[0, -1]]).max() > slack or low >= high:

@@ -18,7 +18,7 @@ def expected(target: Target, run: Run, *, points: bool) -> Fields:
             return Fields(cells.h, cells.hu)
         exact = profile(target.solution, time=target.time, x0=target.x0, x=run.x)
     h, hu = exact.h.copy(), exact.hu.copy()
-    for left, right in zip(target.zones, target.zones[1:], strict=False):
+    for left, right in zip(target.bands, target.bands[1:], strict=False):
         # A point on a discontinuity is right with the value from either side.
         for row in np.flatnonzero(abs(run.x - left.stop) <= run.x_rounding):
             side = min(left.last, right.first, key=lambda state: abs(float(state.h) - run.h[row]))

@@ -27,8 +27,8 @@ def draw(comparison: ComparisonData, path: str | os.PathLike[str] | None) -> Fig
     low, high = max(curve["edges"][0] for curve in curves), min(curve["edges"][-1] for curve in curves)
     margin = target.reach / 4
     view = (
-        max(low, min(target.zones[0].stop, float(target.x0)) - margin),
-        min(high, max(target.zones[-1].start, float(target.x0)) + margin),
+        max(low, min(target.bands[0].stop, float(target.x0)) - margin),
+        min(high, max(target.bands[-1].start, float(target.x0)) + margin),
     )
     view = view if view[0] < view[1] else (low, high)
     speeds, exact = target.outline

@@ -1,10 +1,13 @@
 """Runs set against every admissible solution of a problem."""
 
-from dataclasses import dataclass
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 
-from exactswe._grading.residual import Residual
+from exactswe._grading.residual import RESOLUTION, Interval, Residual
+from exactswe._grading.sides import judge_under_any_law
 from exactswe._grading.target import Target
 from exactswe._grading.verdict import Judgement, judge
 from exactswe._model.solutions import Solutions
@@ -17,21 +20,30 @@ class Grading:
 
     runs: tuple[Run, ...]
     """From the coarsest to the finest."""
+    ramps: tuple[float, ...]
+    """The width of each run's ramp, which is 0 for a sharp step."""
     solutions: Solutions
     time: Fraction
     x0: Fraction
     points: bool
     number: int | None = None
     """The solution to grade against; the nearest if None."""
+    any_law: bool = False
+    carried: Mapping[str, tuple[Fraction, Fraction]] = field(default_factory=dict)
+    view: Interval = (-math.inf, math.inf)
+    resolution: float = RESOLUTION
 
     @cached_property
     def targets(self) -> list[Target]:
-        return [Target(solution, self.time, self.x0) for solution in self.solutions]
+        return [Target(solution, self.time, self.x0, self.carried) for solution in self.solutions]
+
+    def _residual(self, index: int, target: Target) -> Residual:
+        return Residual(self.runs[index], target, self.points, self.ramps[index], self.view, self.resolution)
 
     @cached_property
     def candidates(self) -> list[Residual]:
         """The finest run against each solution."""
-        return [Residual(self.runs[-1], target, self.points) for target in self.targets]
+        return [self._residual(-1, target) for target in self.targets]
 
     @cached_property
     def distances(self) -> list[float]:
@@ -42,11 +54,15 @@ class Grading:
     def nearest(self) -> int:
         return 1 + self.distances.index(min(self.distances))
 
+    @property
+    def finest(self) -> Residual:
+        return self.candidates[(self.number or self.nearest) - 1]
+
     @cached_property
     def residuals(self) -> tuple[Residual, ...]:
-        finest = self.candidates[(self.number or self.nearest) - 1]
-        return (*(Residual(run, finest.target, self.points) for run in self.runs[:-1]), finest)
+        return (*(self._residual(i, self.finest.target) for i in range(len(self.runs) - 1)), self.finest)
 
     @cached_property
     def judgement(self) -> Judgement:
-        return judge(self.residuals)
+        is_free = self.any_law and self.finest.target.has_step and self.finest.target.waves
+        return judge_under_any_law(self.residuals) if is_free else judge(self.residuals)

@@ -4,13 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from exactswe._grading.probes import Interval, common_domain, middle_half, window_error
-from exactswe._grading.residual import Residual
+from exactswe._grading.probes import common_domain, middle_half, window_error
+from exactswe._grading.residual import WET, Interval, Residual
 from exactswe._grading.result import NORMS, ConstantState, Norms, RunErrors, Step, StepLoss
 from exactswe._grading.target import Band, discharge
 from exactswe._model.results import State
 
-_DRY = 1e-6
 
 
 def runs(residuals: Sequence[Residual]) -> tuple[RunErrors, ...]:
@@ -38,13 +37,13 @@ def constant_states(residuals: Sequence[Residual]) -> tuple[ConstantState, ...]:
     low, high = domain = common_domain(residuals)
     return tuple(
         ConstantState(
-            zone.name.removeprefix("the "),
-            (max(zone.start, low), min(zone.stop, high)),
-            {"h": float(zone.first.h), "hu": discharge(zone.first), "u": float(zone.first.u)},
-            tuple(_state_errors(residual, zone.first, window) for residual in residuals),
+            band.name.removeprefix("the "),
+            (max(band.start, low), min(band.stop, high)),
+            {"h": float(band.first.h), "hu": discharge(band.first), "u": float(band.first.u)},
+            tuple(_state_errors(residual, band.first, window) for residual in residuals),
         )
-        for zone in residuals[-1].target.zones
-        if not zone.is_fan and (window := middle_half(zone, domain))
+        for band in residuals[-1].target.bands
+        if not band.is_fan and (window := middle_half(band, domain))
     )
 
 
@@ -53,7 +52,7 @@ def _state_errors(residual: Residual, exact: State, window: Interval) -> dict[st
         return None
     errors = {name: window_error(residual, name, *window) for name in residual.errors}
     h = float(exact.h) + errors["h"]
-    if "hu" in errors and min(h, float(exact.h)) > _DRY * residual.target.depth:
+    if "hu" in errors and min(h, float(exact.h)) > WET * residual.target.depth:
         errors["u"] = (errors["hu"] - float(exact.u) * errors["h"]) / h
     return errors
 
@@ -63,8 +62,8 @@ def step_losses(residuals: Sequence[Residual]) -> Step | None:
     x0 = float(target.x0)
     if not target.has_step or not domain[0] < x0 < domain[1]:
         return None
-    left = next(zone for zone in target.zones if zone.start < x0 <= zone.stop)
-    right = next(zone for zone in target.zones if zone.start <= x0 < zone.stop)
+    left = next(band for band in target.bands if band.start < x0 <= band.stop)
+    right = next(band for band in target.bands if band.start <= x0 < band.stop)
     sides = ((left, target.solution.minus), (right, target.solution.plus))
     direction = target.solution.direction or 1
 
@@ -75,12 +74,12 @@ def step_losses(residuals: Sequence[Residual]) -> Step | None:
                 return StepLoss(None, None)
             h, hu = float(state.h) + errors["h"], discharge(state) + errors["hu"]
             flows.append(hu)
-            if min(h, float(state.h)) > _DRY * target.depth:
+            if min(h, float(state.h)) > WET * target.depth:
                 heads.append(h + float(state.a) + (hu / h) ** 2 / (2 * target.g))
         return StepLoss(flows[0] - flows[1], direction * (heads[0] - heads[1]) if len(heads) == 2 else None)
 
     measured = tuple(
-        loss([_state_errors(residual, state, _beside_step(residual, zone, domain)) for zone, state in sides])
+        loss([_state_errors(residual, state, _beside_step(residual, band, domain)) for band, state in sides])
         for residual in residuals
     )
     head = loss([{"h": 0.0, "hu": 0.0}] * 2).head
@@ -88,9 +87,9 @@ def step_losses(residuals: Sequence[Residual]) -> Step | None:
     return Step(StepLoss(0.0, head and (head if abs(head) > 1e-13 * target.depth else 0.0)), measured)
 
 
-def _beside_step(residual: Residual, zone: Band, domain: Interval) -> Interval:
+def _beside_step(residual: Residual, band: Band, domain: Interval) -> Interval:
     """Near the step, but clear of the cells on it, which may hold a spike or a smeared bed."""
     x0 = float(residual.target.x0)
-    room = min(zone.stop, domain[1]) - x0 if zone.start >= x0 else x0 - max(zone.start, domain[0])
+    room = min(band.stop, domain[1]) - x0 if band.start >= x0 else x0 - max(band.start, domain[0])
     gap = min(room / 3, max(4 * residual.size, residual.blur / 2))
-    return (x0 + gap, x0 + 2 * gap) if zone.start >= x0 else (x0 - 2 * gap, x0 - gap)
+    return (x0 + gap, x0 + 2 * gap) if band.start >= x0 else (x0 - 2 * gap, x0 - gap)

@@ -1,6 +1,7 @@
 """One run minus one exact solution."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -12,11 +13,13 @@ from exactswe._model.precision import Floats
 from exactswe._runs.mesh import digits_written, rounding
 from exactswe._runs.run import Run
 
+Interval = tuple[float, float]
+
 RESOLUTION = 1e-5
 """Errors below this share of the solution's range are never held against a code."""
-
+WET = 1e-6
+"""Below this share of the largest depth, hu/h is noise."""
 _ARITHMETIC = 1e-11  # Round-off gathered over a long run, relative to the depth.
-_WET = 1e-6  # Below this share of the largest depth, hu/h is noise.
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +27,11 @@ class Residual:
     run: Run
     target: Target
     points: bool
+    ramp: float = 0.0
+    """The width over which the run's bed goes from one level to the other."""
+    view: Interval = (-math.inf, math.inf)
+    """Errors outside it do not count."""
+    resolution: float = RESOLUTION
 
     @cached_property
     def exact(self) -> Fields:
@@ -32,7 +40,7 @@ class Residual:
     @cached_property
     def otherwise(self) -> "Residual":
         """The same run taken as point values instead of cell averages, or the reverse."""
-        return Residual(self.run, self.target, not self.points)
+        return replace(self, points=not self.points)
 
     @cached_property
     def widths(self) -> Floats:
@@ -40,15 +48,17 @@ class Residual:
 
     @cached_property
     def errors(self) -> dict[str, Floats]:
-        """Signed errors of h and, if the run has it, hu."""
-        errors = {"h": self.run.h - self.exact.h}
-        return errors if self.run.hu is None else {**errors, "hu": self.run.hu - self.exact.hu}
+        """Signed errors of h, and of hu and the carried quantities where the run has them."""
+        run = self.run
+        values = {"h": run.h, **({} if run.hu is None else {"hu": run.hu}), **run.carried}
+        in_view = (self.view[0] <= run.x) & (run.x <= self.view[1])
+        return {name: (column - getattr(self.exact, name)) * in_view for name, column in values.items()}
 
     @cached_property
     def norms(self) -> dict[str, Norms]:
         errors = dict(self.errors)
         if self.run.u is not None:
-            wet = np.minimum(self.run.h, self.exact.h) > _WET * self.target.depth
+            wet = np.minimum(self.run.h, self.exact.h) > WET * self.target.depth
             exact = np.divide(self.exact.hu, self.exact.h, out=np.zeros_like(self.exact.h), where=wet)
             errors["u"] = np.where(wet, self.run.u - exact, 0.0)
         return {
@@ -61,7 +71,7 @@ class Residual:
     def distance(self, speed: float) -> float:
         """The L1 error of h plus that of hu/speed."""
         weights = {"h": 1.0, "hu": 1 / speed}
-        return sum(weights[name] * float(abs(error) @ self.widths) for name, error in self.errors.items())
+        return sum(weights.get(name, 0) * float(abs(error) @ self.widths) for name, error in self.errors.items())
 
     @property
     def mean_width(self) -> float:
@@ -69,16 +79,16 @@ class Residual:
 
     @cached_property
     def size(self) -> float:
-        """The widest cell among the waves: refining elsewhere does not reduce the error."""
-        zones, edges = self.target.zones, self.run.edges
-        low, high = min(zones[0].stop, float(self.target.x0)), max(zones[-1].start, float(self.target.x0))
+        """The longest cell among the waves: refining elsewhere does not reduce the error."""
+        bands, edges, sizes = self.target.bands, self.run.edges, self.run.sizes
+        low, high = min(bands[0].stop, float(self.target.x0)), max(bands[-1].start, float(self.target.x0))
         among = (edges[1:] >= low) & (edges[:-1] <= high)
-        return float(self.widths[among].max() if among.any() else self.widths.max())
+        return float(sizes[among].max() if among.any() else sizes.max())
 
     @property
     def blur(self) -> float:
-        """The standard deviation of the smearing that a diffusive flux, Rusanov's, gives a weak wave."""
-        return float((self.size * self.target.reach) ** 0.5)
+        """How far a ramp, and a diffusive flux such as Rusanov's, smear a weak wave."""
+        return float((self.size * self.target.reach) ** 0.5) + self.ramp
 
     @cached_property
     def noise(self) -> dict[str, float]:
@@ -90,14 +100,17 @@ class Residual:
     def _noise(self, fewest_digits: int) -> dict[str, float]:
         run, target = self.run, self.target
         depths = [run.h] if "h" in run.given else [run.h + target.bed(run.x), target.bed(run.x)]
-        h = sum(rounding(column, fewest_digits=fewest_digits) for column in depths)
-        hu = 0.0
+        noise = {"h": sum(rounding(column, fewest_digits=fewest_digits) for column in depths)}
         if run.hu is not None and "hu" in run.given:
-            hu = rounding(run.hu, fewest_digits=fewest_digits)
+            noise["hu"] = rounding(run.hu, fewest_digits=fewest_digits)
         elif run.u is not None:
-            hu = h * target.speed + target.depth * rounding(run.u, fewest_digits=fewest_digits)
-        arithmetic = _ARITHMETIC * target.depth
-        return {"h": h + arithmetic, "hu": hu + arithmetic * target.speed}
+            noise["hu"] = noise["h"] * target.speed + target.depth * rounding(run.u, fewest_digits=fewest_digits)
+        # These may be products of two rounded columns.
+        noise |= {name: 2 * noise["h"] * target.units[name] for name in run.carried}
+        return {name: noise.get(name, 0) + self._arithmetic(name) for name in self.errors}
+
+    def _arithmetic(self, name: str) -> float:
+        return _ARITHMETIC * self.target.depth * self.target.units[name]
 
     @cached_property
     def is_round_off(self) -> bool:
@@ -106,10 +119,7 @@ class Residual:
         for name, error in self.errors.items():
             steps = abs(np.diff(getattr(self.exact, name)))
             change = np.append(steps, 0) + np.append(0, steps)
-            allowed = min(2 * noise[name], self.target.scales[name] / 200)
-            allowed = max(
-                allowed, _ARITHMETIC * self.target.depth * (1 if name == "h" else self.target.speed)
-            )
+            allowed = max(min(2 * noise[name], self.target.scales[name] / 200), self._arithmetic(name))
             if np.any(abs(error) > allowed + change * np.minimum(self.run.x_rounding / self.widths, 0.02)):
                 return False
         return True
@@ -120,7 +130,7 @@ class Residual:
 
     def floor(self, name: str) -> float:
         """An error this small means nothing."""
-        return RESOLUTION * self.target.scales[name] + self.noise[name]
+        return self.resolution * self.target.scales[name] + self.noise[name]
 
     @cached_property
     def excess(self) -> float:
@@ -129,10 +139,6 @@ class Residual:
             float(np.maximum(abs(error) - self.floor(name), 0) @ self.widths) / self.target.scales[name]
             for name, error in self.errors.items()
         )
-
-    @property
-    def is_negligible(self) -> bool:
-        return self.excess <= RESOLUTION * self.target.reach / 10
 
     @cached_property
     def _integrals(self) -> dict[str, Floats]:
@@ -143,5 +149,6 @@ class Residual:
         return np.diff(np.interp(bounds, self.run.edges, self._integrals[name])) / np.diff(bounds)
 
     def cells_between(self, start: float, stop: float) -> float:
-        low, high = np.interp([start, stop], self.run.edges, np.arange(len(self.run.edges)))
+        counts = np.append(0, np.cumsum(self.widths / self.run.sizes))
+        low, high = np.interp([start, stop], self.run.edges, counts)
         return float(high - low)

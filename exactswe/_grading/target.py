@@ -1,6 +1,7 @@
-"""The exact solution as a run should show it: zones in x, scales, and values on the run's mesh."""
+"""The exact solution as a run should show it: bands in x, scales, and values on the run's mesh."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+from collections.abc import Mapping
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
@@ -14,6 +15,7 @@ from exactswe._profiles.traces import trace
 
 _INVISIBLE = 1e-9  # A wave this weak, relative to the depth, leaves no mark on any run.
 _FAN_NODES = 257
+THIN = 0.05  # Of the largest depth.
 
 
 class Fields(NamedTuple):
@@ -23,7 +25,7 @@ class Fields(NamedTuple):
 
 @dataclass(frozen=True)
 class Band:
-    """A constant state or a fan, between two positions. Where zones meet there may be a shock or the step."""
+    """A constant state or a fan, between two positions. Where bands meet there may be a shock or the step."""
 
     name: str
     start: float
@@ -31,6 +33,8 @@ class Band:
     first: State
     last: State
     is_fan: bool = False
+    is_thin: bool = False
+    """Whether it lies between waves that drain it, or takes its flow over the step from such a band."""
 
 
 def discharge(state: State) -> float:
@@ -42,6 +46,10 @@ class Target:
     solution: Solution
     time: Fraction
     x0: Fraction
+    carried: Mapping[str, tuple[Fraction, Fraction]] = field(default_factory=dict)
+    """The `transverse` and `tracer` of `profile`, where they are to be graded."""
+    whole: "Target | None" = None
+    """If this is one side of a step, the whole problem, whose sizes it takes."""
 
     @cached_property
     def g(self) -> float:
@@ -53,7 +61,8 @@ class Target:
 
     @cached_property
     def _states(self) -> list[State]:
-        return [self.solution.left, *(wave.right for wave in self.solution.waves)]
+        solution = (self.whole or self).solution
+        return [solution.left, *(wave.right for wave in solution.waves)]
 
     @cached_property
     def depth(self) -> float:
@@ -62,8 +71,9 @@ class Target:
     @cached_property
     def speed(self) -> float:
         """The fastest signal, |u| + c."""
+        waves = (self.whole or self).solution.waves
         fastest = max(abs(float(state.u)) + (self.g * float(state.h)) ** 0.5 for state in self._states)
-        return float(max([fastest, *(abs(float(s)) for w in self.solution.waves for s in w.speeds)])) or 1.0
+        return float(max([fastest, *(abs(float(s)) for w in waves for s in w.speeds)])) or 1.0
 
     @property
     def reach(self) -> float:
@@ -76,7 +86,12 @@ class Target:
         depths = [float(state.h) for state in self._states]
         spread = max(np.ptp(depths), np.ptp([discharge(state) for state in self._states]) / self.speed)
         scale = min(self.depth, float(spread)) if spread > _INVISIBLE * self.depth else self.depth
-        return {"h": scale, "hu": scale * self.speed}
+        return {name: scale * unit for name, unit in self.units.items()}
+
+    @cached_property
+    def units(self) -> dict[str, float]:
+        """The size of each variable for each unit of depth."""
+        return {"h": 1.0, "hu": self.speed}
 
     @cached_property
     def waves(self) -> list[Wave]:
@@ -92,20 +107,29 @@ class Target:
         return float(self.x0 + self.time * speed)
 
     @cached_property
-    def zones(self) -> list[Band]:
+    def bands(self) -> list[Band]:
         """From left to right, none of zero width."""
-        zones, start, state = [], -np.inf, self.solution.left
+        bands, start, state = [], -np.inf, self.solution.left
         for wave in self.solution.waves:
             if wave.kind == "dry":
                 continue
             low, high = map(self.position, wave.speeds)
             if low > start:
-                zones.append(Band(self._name(start, low, state), start, low, state, state))
+                bands.append(Band(self._name(start, low, state), start, low, state, state))
             if high > low and wave in self.waves:
                 family = 1 if wave.left.h > wave.right.h else 2
-                zones.append(Band(f"the {family}-rarefaction", low, high, wave.left, wave.right, True))
+                bands.append(Band(f"the {family}-rarefaction", low, high, wave.left, wave.right, True))
             start, state = high, wave.right
-        return [*zones, Band(self._name(start, np.inf, state), start, np.inf, state, state)]
+        return self._with_thin([*bands, Band(self._name(start, np.inf, state), start, np.inf, state, state)])
+
+    def _with_thin(self, bands: list[Band]) -> list[Band]:
+        inner = bands[1:-1]
+        thin = [band for band in inner if min(band.first.h, band.last.h) < THIN * self.depth]
+        solution, way = self.solution, self.solution.direction
+        upstream, given = (solution.minus, solution.left) if way > 0 else (solution.plus, solution.right)
+        if self.has_step and way and upstream != given and upstream.h < THIN * self.depth:
+            thin = inner
+        return [replace(band, is_thin=band in thin) for band in bands]
 
     def _name(self, start: float, stop: float, state: State) -> str:
         noun = "state" if state.h else "dry zone"

@@ -1,241 +1,225 @@
-"""The verdict. Its principles are set out in docs/compare.md.
+"""The verdict: the first of a few named rules that applies. docs/compare.md explains each.
 
 A wrong limit needs positive evidence: a window in which the meshes agree with each other far better than
-with the exact solution. Convergence needs a falling error and no window that looks like that even faintly.
+with the exact solution. Convergence needs an error that is seen to fall in every window.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 
-import numpy as np
-
-from exactswe._grading.probes import Probe, common_domain, probes
-from exactswe._grading.residual import RESOLUTION, Residual
+from exactswe._grading.probes import Probe, common_domain
+from exactswe._grading.residual import Residual
 from exactswe._grading.result import Verdict
-from exactswe._model.precision import Floats
+from exactswe._grading.series import FALLING_ORDER, FEWEST_CELLS, REFINEMENT, Series, refinement
 
-_REFINEMENT = 1.3  # Meshes closer than this differ by chance as much as by their size.
-# A first-order scheme converges at order 1/2 or better. These two orders leave a margin below that.
-_STALLED_ORDER = 0.25
-_FALLING_ORDER = 0.35
-# A constant state that takes up this share of the waves' reach may be off by this share of the range.
-_PLATEAU_GATES = ((0.1, 0.005), (0.02, 0.03))
-_COARSEST_ROUNDING = 0.01
-_FEWEST_CELLS = 4
+NARROW = 0.02
+"""A constant state under this share of the waves' reach is not graded."""
+LARGEST_ERROR = 0.02
+"""A constant state that is further off, as a share of the range, could hide a wrong limit."""
 
 
 @dataclass(frozen=True)
 class Judgement:
     verdict: Verdict
+    rule: str
     reason: str
     resolution: float | None = None
-    culprit: Probe | None = None
-    is_exact: bool = False
+    stalled: tuple[Probe, ...] = ()
 
 
 def judge(residuals: Sequence[Residual]) -> Judgement:
     """The verdict on runs in order from the coarsest to the finest."""
-    finest = residuals[-1]
-    if reason := _nothing_in_view(residuals):
-        return Judgement("inconclusive", reason)
-    for reading in (finest, finest.otherwise):
-        if reading.is_round_off:
-            kind = "point value" if reading.points else "cell average"
-            reason = (
-                f"On {finest.run.cells} cells every {kind} is right to round-off or to the digits written."
-            )
-            return Judgement("converges", reason, reading.largest_error, is_exact=True)
-    chain = _chain(residuals)
-    if len(chain) < 2:
-        return Judgement("inconclusive", _too_few_meshes(residuals))
-
-    recent = chain[-3:]
-    found = list(probes(recent))
-    ratios = [coarse.size / fine.size for coarse, fine in pairwise(recent)]
-    if stalled := [probe for probe in found if _is_stalled(probe, ratios[-1])]:
-        return _wrong_limit(stalled, recent)
-    if max(finest.noise[name] / finest.target.scales[name] for name in finest.errors) > _COARSEST_ROUNDING:
-        return Judgement(
-            "inconclusive", "The values have too few digits to show a limit. Write at least six."
-        )
-    doubt = _l1_doubt(chain) or _coarseness(found, finest)
-    for probe in sorted(found, key=lambda probe: probe.weight, reverse=True):
-        if not doubt and _may_be_stalling(probe, ratios):
-            doubt = f"{_history(probe, recent)}, which is neither clearly falling nor clearly settled."
-    if doubt:
-        return Judgement("inconclusive", f"{doubt} Add a finer mesh.")
-    return _convergence(found, chain)
+    series = Series(residuals)
+    name, verdict, reason = next(
+        (name, verdict, reason) for name, (verdict, rule) in RULES.items() if (reason := rule(series))
+    )
+    if verdict == "wrong-limit":
+        return Judgement(verdict, name, reason, stalled=tuple(_trusted(series)))
+    if verdict == "inconclusive":
+        return Judgement(verdict, name, reason)
+    exact = _exact_reading(series)
+    return Judgement(verdict, name, reason, exact.largest_error if exact else _resolution(series))
 
 
-def _chain(residuals: Sequence[Residual]) -> list[Residual]:
-    """The finest run, and before it those that are each clearly coarser than the next."""
-    chain = [residuals[-1]]
-    for residual in reversed(residuals[:-1]):
-        if residual.size >= _REFINEMENT * chain[0].size:
-            chain.insert(0, residual)
-    return chain
-
-
-def _is_stalled(probe: Probe, ratio: float) -> bool:
-    """An error C·dx^p changes by (ratio^p − 1) times itself; a much smaller change means that it stays."""
-    offset = abs(probe.offsets[-1])
-    if offset <= probe.floor + probe.explained or probe.cells < _FEWEST_CELLS:
-        return False
-    is_flat = probe.unevenness <= (0.25 if probe.is_clear else 0.02) * offset
-    if not (is_flat if probe.kind == "plateau" else probe.is_clear):
-        return False
-    # A small error may only be passing through a peak, so it must stand stiller than a gross or level one.
-    is_plain = offset > probe.mesh_error or probe.unevenness <= 0.01 * offset
-    order = _STALLED_ORDER if probe.kind == "plateau" and is_plain else _STALLED_ORDER / 2.5
-    return bool(probe.changes[-1] <= min(ratio**order - 1, 0.4) * offset)
-
-
-def _may_be_stalling(probe: Probe, ratios: Sequence[float]) -> bool:
-    offsets = probe.offsets
-    offset = abs(offsets[-1])
-    if offset <= probe.floor + probe.explained / 2 or probe.cells < 1.5:
-        return False
-    order = _STALLED_ORDER if probe.kind == "patch" else _FALLING_ORDER
-    if probe.changes[-1] <= (ratios[-1] ** order - 1) * offset:
-        return probe.is_clear or probe.kind == "plateau" or probe.unevenness <= 0.25 * offset
-    if probe.kind != "plateau" or probe.unevenness > 0.25 * offset:
-        return False
-    # A level that the mesh before had already reached in places, under the smearing that hid the rest.
-    if np.count_nonzero(abs(probe.blocks[-2] - offsets[-1]) <= 0.1 * offset) >= 2:
-        return True
-    if len(offsets) < 3:
-        return False
-    # A first-order error on top of an offset: both pairs of meshes then extrapolate to the same limit.
-    limits = offsets[1:] + np.diff(offsets) / (np.array(ratios) - 1)
-    return bool(abs(limits[1]) > max(probe.floor, offset / 3, 5 * abs(limits[1] - limits[0])))
-
-
-def _l1_doubt(chain: Sequence[Residual]) -> str | None:
-    finest, before = chain[-1], chain[-2]
-    if finest.is_negligible:
+def _nothing_in_view(series: Series) -> str | None:
+    target, edges = series.finest.target, series.finest.run.edges
+    seen = [band for band in target.bands if band.start < edges[-1] and band.stop > edges[0]]
+    if len(target.bands) == 1 or len(seen) > 1 or seen[0].is_fan:
         return None
-    orders = [_order(coarse, finest) for coarse in chain[-4:-1]]
-    # A sharp shock's error depends on where it falls in its cell, so it need not fall at every step.
-    is_sharp = finest.excess <= finest.size * len(finest.target.waves)
-    if max(orders) >= _FALLING_ORDER and (orders[-1] >= _FALLING_ORDER or is_sharp):
-        return None
-    trend = "grows" if orders[-1] < -0.1 else f"falls only at order {max(orders[-1], 0):.2f}"
     return (
-        f"The L1 error {trend} from {before.run.cells} to {finest.run.cells} cells, "
-        "but the runs have not settled on another limit either."
+        f"Neither the step, at x = {float(target.x0):g}, nor any wave lies in [{edges[0]:g}, {edges[-1]:g}], "
+        "so there is nothing to grade. Check x0 and the time."
     )
 
 
-def _order(coarse: Residual, fine: Residual) -> float:
-    return math.log((coarse.excess + 1e-300) / fine.excess) / math.log(coarse.size / fine.size)
+def _exact_reading(series: Series) -> Residual | None:
+    return next((one for one in (series.finest, series.finest.otherwise) if one.is_round_off), None)
 
 
-def _coarseness(found: Sequence[Probe], finest: Residual) -> str | None:
-    """Why the finest mesh is too coarse to rule out a wrong limit, if it is."""
-    zones, reach, mesh = finest.target.zones, finest.target.reach, f"On {finest.run.cells} cells"
-    if reach < 10 * finest.size:
-        return f"{mesh} the waves have crossed fewer than ten, too few to show their limit."
-    for probe in found:
-        width = 2 * (probe.stop - probe.start)
-        allowed = next((error for share, error in _PLATEAU_GATES if width >= share * reach), None)
-        if probe.kind != "plateau" or allowed is None:
-            continue
-        if probe.cells < 1.5 and zones[0].stop < probe.start < zones[-1].start:
-            return f"{mesh} {probe.name} is under three cells wide, too narrow to show its limit."
-        if probe.sizes[-1] > probe.floor + probe.explained + allowed * probe.scale:
-            error = f"{probe.variable} is still off by {probe.sizes[-1]:.1e}"
-            return f"{mesh} {error} in {probe.name}, enough to hide a wrong limit."
-    return None
+def _round_off(series: Series) -> str | None:
+    if (exact := _exact_reading(series)) is None or exact.run.could_be_velocity:
+        return None
+    kind = "point value" if exact.points else "cell average"
+    return f"On {exact.run.cells} cells every {kind} is right to round-off or to the digits written."
 
 
-def _convergence(found: Sequence[Probe], chain: Sequence[Residual]) -> Judgement:
-    finest = chain[-1]
-    plateaus = [probe for probe in found if probe.kind == "plateau" and probe.cells >= 1]
-    resolution = max([RESOLUTION, *(max(p.weight, p.floor / p.scale) for p in plateaus)])
-    meshes = f"from {chain[0].run.cells} to {finest.run.cells} cells"
-    if finest.is_negligible:
-        trend = f"The error on {finest.run.cells} cells is too small to tell from zero"
-    else:
-        trend = f"The error falls {meshes}, and no constant state, fan or wave position stalls"
-    bound = f"The constant states are right to {resolution:.0e} of the solution's range"
-    return Judgement("converges", f"{trend}. {bound}; a fault of about that size would not show.", resolution)
-
-
-def _wrong_limit(stalled: Sequence[Probe], recent: Sequence[Residual]) -> Judgement:
-    trusted = [probe for probe in stalled if not _is_reached_from_an_end(probe, recent)]
-    beside_step = [probe for probe in trusted if probe.kind == "plateau" and "step" in probe.name]
-    worst = max(
-        trusted or stalled,
-        key=lambda probe: (
-            probe.kind == "plateau",
-            probe in beside_step,
-            probe.variable == "h",
-            probe.weight,
-        ),
-    )
-    if not trusted:
-        return Judgement(
-            "inconclusive",
-            f"{_history(worst, recent)}, but a wave has left the domain and its reflection could be the "
-            "cause. Use a longer domain or an earlier time.",
-        )
-    reason = f"{_history(worst, recent)}: the meshes agree with each other, but not with the exact solution."
-    return Judgement("wrong-limit", reason, culprit=worst)
-
-
-def _history(probe: Probe, recent: Sequence[Residual]) -> str:
-    cells = _listed([str(residual.run.cells) for residual in recent])
-    if probe.kind == "position" and probe.exact:
-        shifts = probe.offsets * (probe.stop - probe.start) / probe.exact
-        return f"{_capital(probe.name)} is out of place by {_signed(shifts)} on {cells} cells"
-    text = f"In {probe.name}, {probe.variable} is off by {_signed(probe.offsets)} on {cells} cells"
-    if probe.kind == "plateau" and abs(probe.exact) > abs(probe.offsets[-1]):
-        text += f" ({100 * abs(probe.offsets[-1] / probe.exact):.2g}% of its value)"
-    return text
-
-
-def _capital(text: str) -> str:
-    return text[0].upper() + text[1:]
-
-
-def _signed(values: Floats) -> str:
-    return _listed([f"{value:+.2e}" for value in values])
-
-
-def _listed(items: Sequence[str]) -> str:
-    return f"{', '.join(items[:-1])} and {items[-1]}"
-
-
-def _is_reached_from_an_end(probe: Probe, residuals: Sequence[Residual]) -> bool:
-    target, (low, high) = residuals[-1].target, common_domain(residuals)
-    x0, span = float(target.x0), target.reach
-    if not target.waves or not low < x0 < high:
-        return False
-    first, last = target.position(target.waves[0].speeds[0]), target.position(target.waves[-1].speeds[1])
-    from_left = first < low and probe.start < low + span * (low - first) / (x0 - first)
-    return from_left or (last > high and probe.stop > high - span * (last - high) / (last - x0))
-
-
-def _nothing_in_view(residuals: Sequence[Residual]) -> str | None:
-    target, (low, high) = residuals[-1].target, common_domain(residuals)
-    seen = [zone for zone in target.zones if zone.start < high and zone.stop > low]
-    if len(target.zones) > 1 and len(seen) == 1 and not seen[0].is_fan:
-        return (
-            f"Neither the step, at x = {float(target.x0):g}, nor any wave lies in [{low:g}, {high:g}], "
-            "so there is nothing to grade. Check x0 and the time."
-        )
-    return None
-
-
-def _too_few_meshes(residuals: Sequence[Residual]) -> str:
-    if len(residuals) == 1:
+def _too_few_meshes(series: Series) -> str | None:
+    if len(series.residuals) == 1:
         return (
             "One mesh cannot show whether an error falls or stays. "
             "Add runs on two finer meshes, each with about twice the cells."
         )
+    if len(series.chain) > 1:
+        return None
     return (
-        f"Among the waves, the widest cells of the meshes differ by less than a factor of {_REFINEMENT}. "
+        f"Among the waves, the widest cells of the meshes differ by less than a factor of {REFINEMENT}. "
         "Add a run with about twice the cells."
     )
+
+
+def _ramp_stays(series: Series) -> str | None:
+    if series.ratio > math.sqrt(REFINEMENT):
+        return None
+    return (
+        f"The ramp stays about {series.finest.ramp:.2g} wide, so the runs do not tend to a step. "
+        "Let it narrow as it gains cells: four times the cells, with twice as many on the ramp."
+    )
+
+
+def _stalled(series: Series) -> list[Probe]:
+    return [probe for probe in series.probes if series.is_stalled(probe)]
+
+
+def _trusted(series: Series) -> list[Probe]:
+    """The stalled windows that no reflection from an end can have reached, the most telling first."""
+    target, edges = series.finest.target, series.finest.run.edges
+    x0, low, high = float(target.x0), float(edges[0]), float(edges[-1])
+    if target.waves and low < x0 < high:
+        first, last = target.position(target.waves[0].speeds[0]), target.position(target.waves[-1].speeds[1])
+        low += target.reach * (low - first) / (x0 - first) if first < low else -math.inf
+        high -= target.reach * (last - high) / (last - x0) if last > high else -math.inf
+
+    def rank(probe: Probe) -> tuple[bool, ...]:
+        at_step = probe.band is not None and target.has_step and x0 in (probe.band.start, probe.band.stop)
+        return probe.kind != "state", not at_step, probe.variable != "h"
+
+    return sorted((p for p in _stalled(series) if low <= p.window[0] and p.window[1] <= high), key=rank)
+
+
+def _error_stays(series: Series) -> str | None:
+    if not (trusted := _trusted(series)):
+        return None
+    return f"{history(trusted[0])}: the meshes agree with each other, but not with the exact solution."
+
+
+def _reflection(series: Series) -> str | None:
+    if not (stalled := _stalled(series)):
+        return None
+    return (
+        f"{history(stalled[0])}, but a wave has left the domain and its reflection could be the cause. "
+        "Use a longer domain or an earlier time."
+    )
+
+
+def _velocity_unread(series: Series) -> str | None:
+    for run in (residual.run for residual in series.residuals):
+        if run.could_be_velocity:
+            names = " or ".join(map(repr, run.could_be_velocity[:3]))
+            return f"No velocity was found in {run.source}, but {names} could be it. Say which with --columns."
+    return None
+
+
+def _too_few_digits(series: Series) -> str | None:
+    finest = series.finest
+    if all(noise <= LARGEST_ERROR / 2 * finest.target.scales[name] for name, noise in finest.noise.items()):
+        return None
+    return "The values have too few digits to show a limit. Write at least six."
+
+
+def _graded_states(series: Series) -> list[Probe]:
+    least = NARROW * series.finest.target.reach
+    return [probe for probe in series.probes if probe.kind == "state" and 2 * probe.length >= least]
+
+
+def _too_coarse(series: Series) -> str | None:
+    finest, (low, high) = series.finest, common_domain(series.residuals)
+    for probe in _graded_states(series):
+        assert probe.band is not None
+        where = f"On {finest.run.cells} cells"
+        if 2 * probe.cells < FEWEST_CELLS and low < probe.band.start and probe.band.stop < high:
+            return f"{where} {probe.name} is under {FEWEST_CELLS} cells wide, too narrow to show its limit. Add a finer mesh."
+        size = probe.weight * probe.scale
+        if size > finest.floor(probe.variable) + probe.allowance + LARGEST_ERROR * probe.scale:
+            error = f"{probe.variable} is still off by {size:.1e} in {probe.name}"
+            return f"{where} {error}, enough to hide a wrong limit. Add a finer mesh."
+    return None
+
+
+def _l1_not_falling(series: Series) -> str | None:
+    finest = series.finest
+    # A sharp shock's error depends on where it falls in its cell, so it need not fall at every step.
+    if finest.excess <= finest.size * len(finest.target.waves) + finest.resolution * finest.target.reach:
+        return None
+    before = series.chain[-2]
+    order = math.log((before.excess + 1e-300) / finest.excess) / math.log(refinement(before, finest))
+    if order >= FALLING_ORDER:
+        return None
+    trend = "grows" if order < 0 else f"falls only at order {order:.2f}"
+    return (
+        f"The L1 error {trend} from {before.run.cells} to {finest.run.cells} cells, "
+        "but the runs have not settled on another limit either. Add a finer mesh."
+    )
+
+
+def _unsettled(series: Series) -> str | None:
+    doubtful = (probe for probe in series.probes if 2 * probe.cells >= FEWEST_CELLS and not series.is_falling(probe))
+    if (probe := next(doubtful, None)) is None:
+        return None
+    return f"{history(probe)}, which is neither clearly falling nor clearly settled. Add a finer mesh."
+
+
+def _resolution(series: Series) -> float:
+    errors = (max(p.weight, series.finest.floor(p.variable) / p.scale) for p in _graded_states(series))
+    return max(errors, default=series.finest.resolution)
+
+
+def _error_falls(series: Series) -> str:
+    meshes = f"from {series.chain[0].run.cells} to {series.finest.run.cells} cells"
+    return (
+        f"The error falls {meshes}, and no constant state, fan or wave position stalls. The constant states "
+        f"are right to {_resolution(series):.0e} of the solution's range; a fault of about that size would not show."
+    )
+
+
+RULES: dict[str, tuple[Verdict, Callable[[Series], str | None]]] = {
+    "nothing-in-view": ("inconclusive", _nothing_in_view),
+    "round-off": ("converges", _round_off),
+    "too-few-meshes": ("inconclusive", _too_few_meshes),
+    "ramp-stays": ("inconclusive", _ramp_stays),
+    "error-stays": ("wrong-limit", _error_stays),
+    "reflection": ("inconclusive", _reflection),
+    "velocity-unread": ("inconclusive", _velocity_unread),
+    "too-few-digits": ("inconclusive", _too_few_digits),
+    "too-coarse": ("inconclusive", _too_coarse),
+    "l1-not-falling": ("inconclusive", _l1_not_falling),
+    "unsettled": ("inconclusive", _unsettled),
+    "error-falls": ("converges", _error_falls),
+}
+
+
+def history(probe: Probe) -> str:
+    """A window's error on each mesh, as a sentence without its full stop."""
+    cells = _listed([str(residual.run.cells) for residual in probe.residuals])
+    errors = _listed([f"{value * (1 if probe.band else probe.length):+.2e}" for value in probe.offsets])
+    if probe.band is None:
+        where = "" if probe.kind == "total" else f" around {probe.name}"
+        return f"The total of {probe.variable}{where} is off by {errors} on {cells} cells"
+    text = f"In {probe.name}, {probe.variable} is off by {errors} on {cells} cells"
+    if probe.kind == "state" and probe.variable == "h" and (depth := float(probe.band.first.h)) > probe.error:
+        text += f" ({100 * probe.error / depth:.2g}% of its value)"
+    return text
+
+
+def _listed(items: Sequence[str]) -> str:
+    return f"{', '.join(items[:-1])} and {items[-1]}"

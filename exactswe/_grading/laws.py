@@ -1,0 +1,65 @@
+"""Which law a code follows at the step, from the force that the step exerts on its flow."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from exactswe._grading.residual import Residual
+from exactswe._grading.series import Series
+from exactswe._grading.sides import Beside, traces
+from exactswe._kernel import formulas
+from exactswe._kernel.momentum.laws import FORCES
+
+_CLEARLY = 10  # A law is named only if it fits this many times better than each other one.
+_ALIKE = 1e-4  # Forces that differ by this share of the step's hydrostatic thrust count as equal.
+
+
+class StepLaw(NamedTuple):
+    closure: str | None
+    """A law's name, "own" if the runs follow none of them, or None if they do not tell."""
+    force: float
+    """Momentum flux on the low side less that on top."""
+    head_loss: float
+    """Total head upstream less that downstream."""
+
+
+def step_law(residuals: Sequence[Residual]) -> StepLaw | None:
+    """None unless water flows over a step, and two meshes show it."""
+    series = Series(residuals)
+    measured = [found for residual in series.chain[-2:] if (found := _measure(residual))]
+    if len(measured) < 2:
+        return None
+    solution = series.finest.target.solution
+    (*_, before), (force, head_loss, misses) = measured
+    noise = series.finest.noise["h"] / abs(float(solution.right.a - solution.left.a))
+    excluded = {
+        law: abs(miss) > _ALIKE + series.remaining(abs(miss - before[law]), noise) for law, miss in misses.items()
+    }
+    best, *others = sorted(misses, key=lambda law: abs(misses[law]))
+    if excluded[best]:
+        return StepLaw("own" if all(excluded.values()) else None, force, head_loss)
+    is_clear = all(excluded[law] and abs(misses[law]) > _CLEARLY * abs(misses[best]) for law in others)
+    return StepLaw(best if is_clear else None, force, head_loss)
+
+
+def _measure(residual: Residual) -> tuple[float, float, dict[str, float]] | None:
+    """The force, the loss of head, and by how much each law is missed, as a share of the thrust."""
+    target, solution, g = residual.target, residual.target.solution, residual.target.g
+    sides, rise = traces(residual), float(solution.right.a - solution.left.a)
+    if sides is None or not rise or sides[0].hu * sides[1].hu <= 0:
+        return None
+    low, top = sides if rise > 0 else sides[::-1]
+    if solution.pattern in ("choked", "overfall"):
+        top = _critical(top, g)
+    (low_flux, low_head), (top_flux, top_head) = (
+        (formulas.momentum_flux(h, hu / h, g), formulas.total_head(h, hu / h, a, g))
+        for (h, hu), a in ((low, 0.0), (top, abs(rise)))
+    )
+    force, thrust = low_flux - top_flux, g * abs(rise) * (low.h + top.h) / 2
+    misses = {law: (force - exerted(low.h, top.h, abs(rise), g)) / thrust for law, exerted in FORCES.items()}
+    misses["energy"] = (low_head - top_head) / abs(rise)
+    return force, (low_head - top_head) * (1 if low.hu * rise > 0 else -1), misses
+
+
+def _critical(trace: Beside, g: float) -> Beside:
+    """A fan that ends on the step is read a little way along it. This is its end, which has the same q."""
+    return Beside(formulas.critical_depth(trace.h, trace.hu / trace.h, g), trace.hu)

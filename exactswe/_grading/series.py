@@ -1,0 +1,92 @@
+"""Runs on a series of meshes, and what each window's error says of its limit.
+
+An error C·dx^p changes by (r^p − 1) times itself when the mesh is refined by r. A sound scheme has p of 1/2
+or more, so the last change bounds the error that further refinement can still remove.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from exactswe._grading.probes import Probe, probes
+from exactswe._grading.residual import Residual
+
+REFINEMENT = 1.3
+"""Meshes closer than this differ by chance as much as by their size."""
+STALLED_ORDER = 0.25
+"""An error that falls more slowly than this has settled."""
+FALLING_ORDER = 0.35
+"""An error that falls faster than this is going away. Between the two orders nothing is claimed."""
+FEWEST_CELLS = 3
+"""A window with fewer cells shows nothing of its limit."""
+LEVEL = 4
+"""A constant state has formed once its error is this many times its unevenness."""
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    residuals: Sequence[Residual]
+    """From the coarsest mesh to the finest."""
+
+    @property
+    def finest(self) -> Residual:
+        return self.residuals[-1]
+
+    @cached_property
+    def chain(self) -> list[Residual]:
+        """The finest run, and before it those that are each clearly coarser than the next."""
+        chain = [self.finest]
+        for residual in reversed(self.residuals[:-1]):
+            if residual.size >= REFINEMENT * chain[0].size:
+                chain.insert(0, residual)
+        return chain
+
+    @cached_property
+    def probes(self) -> list[Probe]:
+        """The largest errors first."""
+        return sorted(probes(self.chain[-3:]), key=lambda probe: -probe.weight)
+
+    @cached_property
+    def ratio(self) -> float:
+        return refinement(*self.chain[-2:])
+
+    def remaining(self, change: float, noise: float = 0.0) -> float:
+        """The most that finer meshes can still change a number. Two meshes that round alike hide 2 × noise."""
+        return float((change + 2 * noise) / (self.ratio**STALLED_ORDER - 1))
+
+    def doubt(self, probe: Probe) -> float:
+        """How far the limit's error in this window may be from the finest mesh's."""
+        # Within reach of a wave's smearing, only a very level error shows the state itself.
+        smearing = probe.unevenness() * (LEVEL if probe.is_clear else LEVEL**2) * (probe.kind == "state")
+        return self.remaining(probe.change, self.finest.noise[probe.variable]) + probe.allowance + smearing
+
+    def is_settled(self, probe: Probe) -> bool:
+        """Whether the meshes agree on an error, however small. A hint may rest on that, but no verdict."""
+        remaining = self.remaining(probe.change, self.finest.noise[probe.variable])
+        return probe.error > remaining + self.finest.floor(probe.variable)
+
+    def is_stalled(self, probe: Probe) -> bool:
+        is_readable = probe.cells >= FEWEST_CELLS and (probe.is_clear or probe.kind == "state")
+        return is_readable and probe.error > self.doubt(probe) + self.finest.floor(probe.variable)
+
+    def is_falling(self, probe: Probe) -> bool:
+        """True too of an error that is too small to matter, or is only the smearing of a wave."""
+        if probe.error <= self.finest.floor(probe.variable) + probe.allowance:
+            return True
+        change = probe.change
+        if probe.kind == "state" and probe.error > LEVEL * probe.unevenness():
+            change -= probe.unevenness(-2)  # Smearing on the mesh before may be all that has changed.
+        elif not probe.is_clear:
+            return True
+        return bool(change > (self.ratio**FALLING_ORDER - 1) * probe.error)
+
+
+def refinement(coarse: Residual, fine: Residual) -> float:
+    """The factor by which the mesh is finer. On a ramp the errors go by its width and by its cells."""
+    ratio = coarse.size / fine.size
+    if not (coarse.ramp and fine.ramp):
+        return ratio
+    narrowing = coarse.ramp / fine.ramp
+    # A ramp that keeps its number of cells is a smeared step.
+    return min(narrowing, ratio / narrowing) if ratio / narrowing > math.sqrt(REFINEMENT) else ratio

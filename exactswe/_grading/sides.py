@@ -1,0 +1,98 @@
+"""Checks on a sharp step that need no law.
+
+Whatever happens on the step, the bed is flat on either side of it. So each side must be the flat-bed solution
+between its data and its trace, which is the state that the run shows beside the step.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from exactswe._grading.residual import WET, Residual
+from exactswe._grading.series import Series
+from exactswe._grading.verdict import Judgement, history, judge
+from exactswe._model.problem import InitialState
+from exactswe._model.solutions import rounded_solutions
+
+BLIND_SPOT = (
+    "These checks hold under any law at the step. They cannot tell a wrong source term from another law, "
+    "and do not see the cells beside the step; still water and a ramp test those."
+)
+
+
+class Beside(NamedTuple):
+    """A run's trace on one side of the step."""
+
+    h: float
+    hu: float
+
+
+def gap(residual: Residual) -> float:
+    """The distance from the step at which its numerical layer has died away: about √N cells."""
+    return max(residual.blur * 3 / 4, 4 * residual.size)
+
+
+def traces(residual: Residual) -> tuple[Beside, Beside] | None:
+    """Left and right of the step, or None if the run does not show them."""
+    run, x0, away = residual.run, float(residual.target.x0), gap(residual)
+    found = []
+    for side in (-1, 1):
+        rows = abs(run.x - x0 - side * away) <= away / 3
+        if run.hu is None or not rows.any():
+            return None
+        h, hu = float(np.mean(run.h[rows])), float(np.mean(run.hu[rows]))
+        found.append(Beside(h, hu) if h > WET * residual.target.depth else Beside(0.0, 0.0))
+    return found[0], found[1]
+
+
+def judge_under_any_law(residuals: Sequence[Residual]) -> Judgement:
+    whole = judge(residuals)
+    if whole.rule in ("nothing-in-view", "round-off", "too-few-meshes", "velocity-unread"):
+        return whole
+    series = Series(residuals)
+    if lost := [p for p in whole.stalled if p.kind == "total"]:
+        return Judgement("wrong-limit", "error-stays", f"{history(lost[0])}, which no law allows.", stalled=tuple(lost))
+    shown = [found for residual in series.chain[-3:] if (found := traces(residual))]
+    if len(shown) < len(series.chain[-3:]):
+        reason = "The checks that need no law read h and hu on both sides of the step, which a run lacks."
+        return Judgement("inconclusive", "no-traces", reason)
+    if reason := _discharges_differ(series, shown):
+        return Judgement("wrong-limit", "discharges-differ", reason)
+    sides = {
+        name: judge([_side(r, pair[side], side) for r, pair in zip(series.chain[-3:], shown, strict=True)])
+        for side, name in enumerate(("Left", "Right"))
+    }
+    for verdict in ("wrong-limit", "inconclusive"):
+        for name, judgement in sides.items():
+            if judgement.verdict == verdict:
+                lead = f"{name} of the step, the runs are set against the flat-bed solution up to their own trace."
+                return replace(judgement, reason=f"{lead} {judgement.reason}")
+    resolution = max(judgement.resolution or 0.0 for judgement in sides.values())
+    reason = (
+        "Water is conserved, and each side of the step tends to a flat-bed solution, with constant states "
+        f"right to {resolution:.0e} of the range."
+    )
+    return Judgement("converges", "each-side-converges", reason, resolution)
+
+
+def _discharges_differ(series: Series, shown: list[tuple[Beside, Beside]]) -> str | None:
+    finest, (before, last) = series.finest, (left.hu - right.hu for left, right in shown[-2:])
+    # A shock too slow to have left the gap stores water there.
+    stored = finest.target.depth * 2 * gap(finest) / float(finest.target.time)
+    if abs(last) <= series.remaining(abs(last - before), finest.noise["hu"]) + stored:
+        return None
+    return f"The discharge left of the step stays {last:+.2e} above that on its right, which no law allows."
+
+
+def _side(residual: Residual, trace: Beside, side: int) -> Residual:
+    """The run on one side (0 is the left), against the flat problem between that side's data and `trace`."""
+    target, problem = residual.target, residual.target.solution.problem
+    level = (problem.left, problem.right)[side].a
+    state = InitialState(trace.h, a=level, discharge=trace.hu)
+    (solution,) = rounded_solutions(replace(problem, **{("right", "left")[side]: state}), 17)
+    edge = float(target.x0) + (2 * side - 1) * gap(residual)
+    view = (max(edge, residual.view[0]), residual.view[1]) if side else (residual.view[0], min(edge, residual.view[1]))
+    return replace(residual, target=replace(target, solution=solution, whole=target), view=view)
