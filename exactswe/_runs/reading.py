@@ -1,7 +1,7 @@
 """Reading a run from any file or from arrays, checked and in order of x."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -29,11 +29,15 @@ def read_run(
     name: str = "the arrays",
     bed: Callable[[Floats], Floats] | None = None,
     guess: ColumnGuess | None = None,
+    along: Any = None,
+    carried: Sequence[str] = (),
 ) -> Run:
     """Read a path, a mapping of arrays, a table, a tuple (x, h, hu) or an object with such attributes.
 
     `time` picks among several snapshots, `bed` turns a surface into a depth if the data has no bed,
     and `guess` may tell the columns of a table with no header. `name` stands for arrays in messages.
+    `along` is the direction of a 2D channel: "x", "y", "-x", an angle in degrees or a vector. `carried`
+    names those of "hv" and "hc" that are wanted.
     """
     request = Request(names.parse_choice(columns), time, guess)
     is_path = isinstance(data, str | os.PathLike)
