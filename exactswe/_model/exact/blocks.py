@@ -1,8 +1,9 @@
 """The paper's building blocks on exact states, unrounded. Use inside `exact_arithmetic`."""
 
 from exactswe._errors import InputError, show
-from exactswe._kernel import curves, formulas, stationary
+from exactswe._kernel import curves, formulas
 from exactswe._kernel.curves import Flow
+from exactswe._kernel.energy import stationary
 from exactswe._kernel.ops import Boundary, boundary, compare
 from exactswe._kernel.waves import RawState
 from exactswe._model.exact.arithmetic import real, to_value
