@@ -51,7 +51,7 @@ class Setup:
 
 
 @dataclass(frozen=True)
-class Series:
+class Trial:
     """A case on its meshes, from the coarsest. `ramps` has the ramp's width on each; 0 is a sharp step."""
 
     case: Case
@@ -77,13 +77,13 @@ class Series:
         return replace(sharp, a=a, h=h, hv=h * sides(*CARRIED["transverse"]), hc=h * sides(*CARRIED["tracer"]))
 
 
-def plan(only: Any, skip: Any, cells: Any, g: Any) -> list[Series]:
+def plan(only: Any, skip: Any, cells: Any, g: Any) -> list[Trial]:
     """The chosen groups' cases. `cells` is the finest mesh, and a ramp gets twice as many."""
     finest = whole_number(DEFAULT_CELLS if cells is None else cells, "cells", _FEWEST_CELLS, _MOST_CELLS)
     if finest % 16:
         raise InputError(f"cells must be a multiple of 16, so that x = 0 is an edge of every mesh, not {finest}")
     groups = chosen_groups(only, skip)
-    return [_series(_under(case, g), finest) for case in cases().values() if case.group in groups]
+    return [_trial(_under(case, g), finest) for case in cases().values() if case.group in groups]
 
 
 def chosen_groups(only: Any, skip: Any) -> list[str]:
@@ -102,13 +102,13 @@ def _names(given: Any) -> list[str]:
     return names
 
 
-def _series(case: Case, finest: int) -> Series:
+def _trial(case: Case, finest: int) -> Trial:
     if case.group != "ramp":
-        return Series(case, (finest // 4, finest // 2, finest), (Fraction(0),) * 3)
+        return Trial(case, (finest // 4, finest // 2, finest), (Fraction(0),) * 3)
     # The ramp must both narrow and gain cells, so each mesh has four times the cells and the ramp twice.
     meshes = (finest // 8, finest // 2, 2 * finest)
     on_ramp = 2 * math.ceil(math.sqrt(meshes[0]) / 4)
-    return Series(case, meshes, tuple(Fraction(2 * on_ramp * 2**k, cells) for k, cells in enumerate(meshes)))
+    return Trial(case, meshes, tuple(Fraction(2 * on_ramp * 2**k, cells) for k, cells in enumerate(meshes)))
 
 
 def _under(case: Case, g: Any) -> Case:

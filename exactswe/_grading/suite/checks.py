@@ -1,0 +1,117 @@
+"""One problem's runs, judged. The verdict is `compare`'s, with two more demands that need no limit."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from exactswe._errors import InputError
+from exactswe._grading.diagnosis import NOT_BALANCED, Cause, cause
+from exactswe._grading.grading import Grading
+from exactswe._grading.laws import step_law
+from exactswe._grading.question import Question
+from exactswe._grading.residual import RESOLUTION
+from exactswe._grading.sides import traces
+from exactswe._grading.suite.plan import CARRIED, Trial
+from exactswe._grading.suite.result import Check, Grade, StepMeasure
+from exactswe._model.precision import Floats
+from exactswe._runs.run import Run
+
+SUITE_RESOLUTION = 2e-4
+"""Coarser than `compare`'s, so that ripples, thresholds and single precision fail no sound code."""
+_AT_THE_STEP = 2  # Cells in which a code may have a bed of its own, and so another depth.
+_GRADES: dict[str, Grade] = {"converges": "pass", "wrong-limit": "fail", "inconclusive": "inconclusive"}
+_CARRIED_AS = {"hv": "transverse", "hc": "tracer"}
+
+
+def question_of(trial: Trial, **reading: Any) -> Question:
+    """A sharp step that water crosses is judged under any law."""
+    question = Question.asked(trial.case, **reading, **CARRIED)
+    return replace(question, any_law=trial.case.group != "ramp" and question.solutions[0].direction != 0)
+
+
+def read_output(question: Question, output: Any, name: str) -> Run:
+    run = question.read(output, name)
+    if abs(run.edges[[0, -1]] - (-1, 1)).max() > 2 * run.sizes.max():
+        raise InputError(f"{run.source} covers [{run.edges[0]:g}, {run.edges[-1]:g}], not [-1, 1]")
+    # A 2D code that was not started from the set-up's hv has next to none.
+    started = {key: values for key, values in run.carried.items() if abs(values).max() > run.h.max() / 100}
+    return replace(run, carried=started)
+
+
+def grading_of(trial: Trial, question: Question, runs: list[Run]) -> Grading:
+    kept = [key for key in _CARRIED_AS if all(key in run.carried for run in runs)]
+    runs = [replace(run, carried={key: run.carried[key] for key in kept}) for run in runs]
+    question = replace(question, carried={_CARRIED_AS[key]: question.carried[_CARRIED_AS[key]] for key in kept})
+    return replace(question.grading(runs, ramp=trial.ramps), resolution=SUITE_RESOLUTION)
+
+
+def judged(trial: Trial, grading: Grading, flat_cause: Cause | None) -> Check:
+    """`flat_cause` is why the code fails on a flat bed, if it does: the likeliest cause of other failures."""
+    name, group = trial.case.name, str(trial.case.group)
+    if reason := _negative_depth(grading):
+        return Check(name, group, "fail", reason, "drying", "The scheme does not keep depths positive.")
+    if grading.finest.run.hu is None:
+        return Check(name, group, "inconclusive", "The output has neither hu nor u.", "output", "Write hu too.")
+    if group == "still":
+        if reason := _stirred(grading):
+            return Check(name, group, "fail", reason, *(flat_cause or NOT_BALANCED))
+        return Check(name, group, "pass", "The lake stays at rest.", resolution=RESOLUTION)
+    judgement = grading.judgement
+    check = Check(name, group, _GRADES[judgement.verdict], judgement.reason, resolution=judgement.resolution)
+    if check.verdict != "fail":
+        return check
+    found = flat_cause if flat_cause and group != "flat" else _cause(group, grading)
+    return replace(check, cause=found.code, hint=found.hint)
+
+
+def _cause(group: str, grading: Grading) -> Cause:
+    # A slip shows best on a flat bed, and at a step another law could pass for one.
+    found = cause(grading, try_slips=not grading.finest.target.has_step)
+    if found and found.code in ("mass", "transport", "entropy"):
+        return found
+    if group == "dry" and not (found and found.code in ("drying", "clock", "gravity", "output")):
+        return Cause("drying", "Check how the scheme treats dry cells, and water beside a dry step.")
+    if group == "step" or found is None:
+        return Cause("step", "No law at the step explains this. Check the flux where the bed jumps.")
+    return found
+
+
+def _negative_depth(grading: Grading) -> str | None:
+    for residual in grading.residuals:
+        run = residual.run
+        if run.h.min() < -residual.noise["h"]:
+            return f"On {run.cells} cells the depth is {run.h.min():.2e} at x = {run.x[run.h.argmin()]:.4g}."
+    return None
+
+
+def _stirred(grading: Grading) -> str | None:
+    for residual in (replace(one, resolution=RESOLUTION) for one in reversed(grading.residuals)):
+        run = residual.run
+        for name, error in (("hu", residual.errors["hu"]), ("h", residual.errors["h"])):
+            counted = abs(error) * (name == "hu" or abs(run.x) > _AT_THE_STEP * residual.size)
+            if counted.max() > residual.floor(name):
+                row = int(counted.argmax())
+                return f"On {run.cells} cells the lake moves: {name} is off by {error[row]:+.2e} at x = {run.x[row]:.4g}."
+    return None
+
+
+def measured(trial: Trial, grading: Grading) -> StepMeasure | None:
+    """The law at a sharp step, if the code's flow is in the regime that the problem is meant to show."""
+    finest, solution = grading.finest, grading.finest.target.solution
+    if not (grading.any_law and (law := step_law(grading.residuals)) and (sides := traces(finest))):
+        return None
+    rises = (solution.right.a - solution.left.a) * solution.direction > 0
+    is_fast = [hu * hu > finest.target.g * h**3 for h, hu in sides]
+    regime, is_in_regime = {
+        "subcritical": ("subcritical", not any(is_fast)),
+        "supercritical": (f"supercritical-{'up' if rises else 'down'}", all(is_fast)),
+    }.get(solution.pattern, (solution.pattern, any(is_fast)))
+    return StepMeasure(trial.case.name, regime, law.closure if is_in_regime else None, law.force, law.head_loss)
+
+
+def curves(grading: Grading) -> dict[str, Floats]:
+    finest = grading.finest
+    run, bed = finest.run, finest.target.bed(finest.run.x)
+    rows = np.arange(0, len(run.x), 1 + len(run.x) // 2048)
+    return {"x": run.x[rows], "run": (run.h + bed)[rows], "exact": (finest.exact.h + bed)[rows], "bed": bed[rows]}

@@ -1,0 +1,72 @@
+"""A verification on one screen: as text, Markdown or JSON."""
+
+import json
+import re
+import textwrap
+from collections.abc import Iterator
+
+from exactswe._errors import InputError, show
+from exactswe._grading.rendering import Grid, markdown_block, text_block
+from exactswe._grading.suite.result import Check, VerificationData
+
+FORMATS = ("text", "markdown", "json")
+_ASKS = {
+    "flat": "shocks and fans on a flat bed",
+    "still": "a lake at rest over a step",
+    "ramp": "the source term, on a resolved ramp",
+    "step": "a sharp step, under any law",
+    "dry": "fronts, vacuum and dry steps",
+}
+
+
+def render(report: VerificationData, format: str) -> str:
+    if format not in FORMATS:
+        raise InputError(f"the format must be one of {', '.join(FORMATS)}, not {show(format)}")
+    if format == "json":
+        return json.dumps(report.to_dict(), indent=2, allow_nan=False)
+    write = text_block if format == "text" else markdown_block
+    blocks = [write(_headline(report)), write(_groups(report))]
+    for sentences, command in _findings(report):
+        blocks.append(write(sentences))
+        if command and format == "text":
+            blocks[-1] += f"\n  {command}"
+        elif command:
+            blocks.append(textwrap.indent(re.sub(r"[\r\n]", " ", command), "    "))
+    if report.steps:
+        blocks.append(write(_laws(report)))
+    return "\n\n".join([*blocks, *(write(f"Note: {note}") for note in report.notes)])
+
+
+def _headline(report: VerificationData) -> str:
+    passed = sum(check.verdict == "pass" for check in report.checks)
+    ending = f" The likeliest cause is: {report.cause}." if report.cause else ""
+    return f"{report.verdict}: {passed} of {len(report.checks)} checks pass.{ending}"
+
+
+def _groups(report: VerificationData) -> Grid:
+    rows = []
+    for group, verdict in report.groups.items():
+        checks = [check for check in report.checks if check.group == group]
+        sizes = [check.resolution for check in checks if check.resolution is not None]
+        seen = f"{max(sizes):.0e}" if verdict == "pass" and sizes else "-"
+        rows.append([f"{group}: {_ASKS[group]}", verdict, f"{len(sizes)} of {len(checks)}", seen])
+    return Grid("", ["group", "verdict", "passed", "right to"], rows)
+
+
+def _findings(report: VerificationData) -> Iterator[tuple[str, str | None]]:
+    """One finding for each cause, with the first check that shows it. The JSON has every check's."""
+    alike: dict[tuple[str, str | None], list[Check]] = {}
+    for check in report.checks:
+        if check.verdict != "pass":
+            alike.setdefault((check.verdict, check.cause), []).append(check)
+    for (verdict, _), (first, *others) in sorted(alike.items(), key=lambda item: (item[0][0], item[0][1] != report.cause)):
+        also = f" Likewise {', '.join(check.name for check in others)}." if others else ""
+        lead = f"{first.name} {'fails' if verdict == 'fail' else 'is inconclusive'}."
+        yield " ".join(filter(None, (lead, first.reason, first.hint))) + also, first.command
+
+
+def _laws(report: VerificationData) -> Grid:
+    rows = [
+        [step.name, step.closure or "unclear", f"{step.force:.4g}", f"{step.head_loss:+.1e}"] for step in report.steps
+    ]
+    return Grid("The code's law at a sharp step (none is a failure)", ["problem", "law", "force", "head lost"], rows)

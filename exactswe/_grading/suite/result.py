@@ -1,0 +1,87 @@
+"""What `verify` finds."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from exactswe._model.precision import Floats
+
+FORMAT = "exactswe.verification/1"
+Grade = Literal["pass", "fail", "inconclusive"]
+REGIMES = ("subcritical", "supercritical-up", "supercritical-down", "overfall")
+
+
+@dataclass(frozen=True)
+class Check:
+    """One problem of the suite. `cause` is a code, and `hint` its sentence."""
+
+    name: str
+    group: str
+    verdict: Grade
+    reason: str
+    cause: str | None = None
+    hint: str | None = None
+    command: str | None = None
+    """The `compare` command that shows a result other than a pass."""
+    resolution: float | None = None
+    """With a pass, the largest error left in a constant state, as a share of the solution's range."""
+
+
+@dataclass(frozen=True)
+class StepMeasure:
+    """The law that one problem showed, with the step's force and loss of head for each unit of width."""
+
+    name: str
+    regime: str
+    closure: str | None
+    force: float
+    head_loss: float
+
+
+def worst(verdicts: list[Grade]) -> Grade:
+    return "fail" if "fail" in verdicts else "inconclusive" if "inconclusive" in verdicts else "pass"
+
+
+@dataclass(frozen=True, repr=False)
+class VerificationData:
+    checks: tuple[Check, ...]
+    steps: tuple[StepMeasure, ...]
+    notes: tuple[str, ...]
+    # For each check's name, the finest run and the exact surface, for the figure.
+    _curves: Mapping[str, Mapping[str, Floats]] = field(compare=False)
+
+    @property
+    def verdict(self) -> Grade:
+        return worst([check.verdict for check in self.checks])
+
+    @property
+    def groups(self) -> dict[str, Grade]:
+        names = dict.fromkeys(check.group for check in self.checks)
+        return {name: worst([check.verdict for check in self.checks if check.group == name]) for name in names}
+
+    @property
+    def cause(self) -> str | None:
+        """The likeliest cause of all the failures: that of the simplest problem that fails."""
+        order = ("flat", "ramp", "still", "step", "dry")
+        failed = sorted((c for c in self.checks if c.verdict == "fail"), key=lambda c: order.index(c.group))
+        causes = [check.cause for check in failed if check.group == failed[0].group]
+        return max(causes, key=causes.count, default=None)
+
+    @property
+    def closures(self) -> dict[str, str | None]:
+        """The code's law at the step in each regime: a closure's name, "own", or None if it did not show."""
+        shown = {r: {s.closure for s in self.steps if s.regime == r and s.closure} for r in REGIMES}
+        return {regime: "own" if len(laws) > 1 else min(laws, default=None) for regime, laws in shown.items()}
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `exactswe verify --json` prints."""
+        return {
+            "format": FORMAT,
+            "verdict": self.verdict,
+            "cause": self.cause,
+            "groups": self.groups,
+            "checks": [dict(vars(check)) for check in self.checks],
+            "closures": self.closures,
+            "steps": [dict(vars(step)) for step in self.steps],
+            "notes": list(self.notes),
+        }

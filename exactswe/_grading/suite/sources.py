@@ -1,0 +1,66 @@
+"""Where a code's outputs come from: a function, a command, or a folder that the user has filled."""
+
+import shutil
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from exactswe._errors import InputError
+from exactswe._grading.suite import folder as folders
+from exactswe._grading.suite.plan import Setup, Trial
+from exactswe._grading.suite.running import BreakdownError, call, execute
+
+Source = Callable[[Trial, int], Any]
+"""Gives the output for a trial's mesh, in any form that `compare` takes as a run."""
+
+
+class MissingOutputError(Exception):
+    pass
+
+
+@dataclass(frozen=True)
+class FromFunction:
+    function: Callable[[Setup], Any]
+    timeout: float
+
+    def __call__(self, trial: Trial, index: int) -> Any:
+        return call(self.function, trial.setup(index), self.timeout)
+
+
+@dataclass(frozen=True)
+class FromFolder:
+    folder: Path
+
+    def __call__(self, trial: Trial, index: int) -> Path:
+        path = self.folder / folders.output_of(trial, index)
+        found = folders.outputs_at(path)
+        if not found:
+            raise MissingOutputError(str(path))
+        if len(found) > 1:
+            raise InputError(f"{found[0]} and {found[1].name} could both be the output; keep one")
+        return found[0]
+
+
+@dataclass(frozen=True)
+class FromCommand(FromFolder):
+    words: list[str]
+    timeout: float
+
+    def __call__(self, trial: Trial, index: int) -> Path:
+        given, wanted = (self.folder.resolve() / of(trial, index) for of in (folders.input_of, folders.output_of))
+        # An earlier run's output must not pass for this one's, nor be lost.
+        for stale in folders.outputs_at(wanted):
+            aside = self.folder / "previous" / stale.name
+            aside.parent.mkdir(exist_ok=True)
+            shutil.rmtree(aside, ignore_errors=True)
+            stale.replace(aside)
+        log = self.folder / "logs" / f"{wanted.stem}.txt"
+        log.parent.mkdir(exist_ok=True)
+        numbers = {"g": float(trial.case.problem.g), "time": float(trial.case.time), "cells": trial.cells[index]}
+        places = {**{key: repr(value) for key, value in numbers.items()}, "input": str(given), "output": str(wanted)}
+        execute(self.words, places, log, self.timeout)
+        try:
+            return super().__call__(trial, index)
+        except MissingOutputError as missing:
+            raise BreakdownError(f"did not write {missing}") from None
