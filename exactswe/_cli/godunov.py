@@ -29,7 +29,7 @@ from exactswe._kernel.patterns import BRANCHES
 from exactswe._model.catalogue import Case
 from exactswe._model.numbers import exact_number, exact_text, finite_float
 from exactswe._model.precision import Floats
-from exactswe._model.problem import DEFAULT_GRAVITY, Problem
+from exactswe._model.problem import DEFAULT_CLOSURE, DEFAULT_GRAVITY, Problem
 from exactswe._model.solutions import solve
 from exactswe._model.views import default_view
 from exactswe._profiles.exact import profile
@@ -160,6 +160,8 @@ def command(
     It starts from a problem, or from any bed and water in a file. The first run after installing waits
     some seconds for Numba to compile.
     """
+    if (closure := start["closure"]) != DEFAULT_CLOSURE:
+        raise InputError(f"the scheme keeps the head at a step, so it cannot run under --closure {closure}")
     format = choose_format(output, format)
     paths = _snapshot_paths(snapshots, output)
     click.get_current_context().with_resource(reserved_for(format, output, *map(str, paths.values())))

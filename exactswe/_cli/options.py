@@ -36,7 +36,7 @@ closure_option = click.option(
     default=DEFAULT_CLOSURE,
     show_default=True,
     metavar="LAW",
-    help="The law at the step.",
+    help=f"The law at the step: {', '.join(CLOSURES)}.",
 )
 
 

@@ -19,6 +19,7 @@ from exactswe._cli.options import (
 )
 from exactswe._errors import InputError
 from exactswe._files import reserved
+from exactswe._model.closures import is_proved
 from exactswe._model.numbers import checked_digits
 from exactswe._model.problem import gravity
 from exactswe._tables.problems import read_problems
@@ -76,12 +77,13 @@ def command(
 def _watched(solved: Iterable[dict[str, Any]], advance: Callable[[int], None]) -> Iterator[dict[str, Any]]:
     uncertified = []
     for number, answer in enumerate(solved, 1):
-        if not answer["certified"]:
+        if not answer["enclosed"]:
             uncertified.append(number)
         advance(1)
         yield answer
     if uncertified:
+        column = "certified" if is_proved(answer["closure"]) else "enclosed"
         warnings.warn(
-            f"{len(uncertified)} not certified, first problem {uncertified[0]}: see the column 'certified'",
+            f"{len(uncertified)} not {column}, first problem {uncertified[0]}: see the column '{column}'",
             stacklevel=1,
         )

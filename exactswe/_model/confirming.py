@@ -8,8 +8,8 @@ from exactswe._model.results import SolutionData, SolutionsData
 
 def _shape(found: SolutionsData[SolutionData]) -> object:
     return found.regions, [
-        (solution.pattern, solution.construction, solution.branch, [wave.kind for wave in solution.waves])
-        for solution in found
+        (s.pattern, s.construction, s.branch, s.held, s.creates_energy, [wave.kind for wave in s.waves])
+        for s in found
     ]
 
 
@@ -22,7 +22,7 @@ def _numbers(found: SolutionsData[SolutionData]) -> Iterator[Value]:
 
 def confirms(claimed: SolutionsData[SolutionData], finer: SolutionsData[SolutionData]) -> bool:
     """Whether every enclosure of `finer` is within a unit of the last of `claimed`'s digits."""
-    if not finer.certified or _shape(claimed) != _shape(finer):
+    if not finer.enclosed or _shape(claimed) != _shape(finer):
         return False
     return all(
         abs(bound - value) <= last_place(value, claimed.digits)

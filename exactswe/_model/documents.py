@@ -16,8 +16,8 @@ from exactswe._model.numbers import (
     terminating,
     value_from_text,
 )
-from exactswe._model.problem import Problem, recorded
-from exactswe._model.results import KINDS, SolutionData, SolutionsData, State, Wave
+from exactswe._model.problem import DEFAULT_CLOSURE, Problem, checked_closure, recorded
+from exactswe._model.results import KINDS, SolutionData, SolutionsData, State, Wave, assurance
 
 FORMAT = "exactswe.solutions/1"
 _REGIONS = ("G1", "G2", "G3", "C+", "C-", "dry")
@@ -41,6 +41,7 @@ def write(found: SolutionsData[SolutionData]) -> dict[str, Any]:
         "exact": exact,
         "digits": found.digits,
         "certified": found.certified,
+        "enclosed": found.enclosed,
         "regions": list(found.regions),
         "margins": [
             {
@@ -57,6 +58,8 @@ def write(found: SolutionsData[SolutionData]) -> dict[str, Any]:
                 "pattern": solution.pattern,
                 "construction": solution.construction,
                 "branch": solution.branch,
+                "held": solution.held,
+                "creates_energy": solution.creates_energy,
                 "minus": _state_data(solution.minus),
                 "plus": _state_data(solution.plus),
                 "waves": [
@@ -101,6 +104,10 @@ def _one_of(allowed: tuple[Any, ...], value: Any, name: str) -> Any:
     return allowed[allowed.index(value)]
 
 
+def _flag(data: Mapping[str, Any], name: str) -> bool:
+    return bool(_one_of((True, False), data[name], f"value of {name!r}"))
+
+
 def _decimal(text: Any) -> Decimal:
     try:
         number = Decimal(text) if isinstance(text, str) and len(text) < _LARGEST_EXPONENT else None
@@ -115,13 +122,22 @@ class _Reader:
     def __init__(self, document: Mapping[str, Any]) -> None:
         self.document = document
         self.digits = checked_digits(document["digits"])
-        self.certified = _one_of((True, False), document["certified"], "value of 'certified'")
+        self.closure = checked_closure(document["closure"])
+        certified = _flag(document, "certified")
+        self.enclosed = self.later_flag(document, "enclosed", certified)
+        self.assurance = assurance(self.closure, self.enclosed)
+        if certified != self.assurance["certified"]:
+            raise InputError(f"'certified' does not agree with 'enclosed' under the {self.closure} closure")
+
+    def later_flag(self, data: Mapping[str, Any], name: str, implied: bool) -> bool:
+        """A field that release 0.1.0, which had only the energy closure, did not write."""
+        return implied if self.closure == DEFAULT_CLOSURE and name not in data else _flag(data, name)
 
     def value(self, text: Any) -> Value:
         # A rounded number has just the digits asked for, so any other is exact.
         number = _decimal(text)
         is_rounded = bool(number) and len(number.as_tuple().digits) == self.digits
-        return value_from_text(text, int(is_rounded) if self.certified else None)
+        return value_from_text(text, int(is_rounded) if self.enclosed else None)
 
     def state(self, data: Any) -> State:
         return State(*(self.value(data[name]) for name in State._fields))
@@ -135,18 +151,19 @@ class _Reader:
         return Margin(
             _one_of(BOUNDARY_NAMES, data["boundary"], "boundary"),
             value_from_text(str(_decimal(data["value"])).lower(), None),
-            _one_of((True, False), data["decided"], "value of 'decided'"),
+            _flag(data, "decided"),
             _one_of((None, 1, 2, 3), data["solution"], "solution number"),
+            self.closure,
         )
 
     def everything(self) -> tuple[list[dict[str, Any]], tuple[str, str], tuple[Margin, ...]]:
         document, exact = self.document, self.document["exact"]
         shared = {
-            "problem": Problem(exact["left"], exact["right"], exact["g"], closure=document["closure"]),
+            "problem": Problem(exact["left"], exact["right"], exact["g"], closure=self.closure),
             "left": self.state(document["left"]),
             "right": self.state(document["right"]),
             "digits": self.digits,
-            "certified": self.certified,
+            **self.assurance,
         }
         solutions = [
             {
@@ -155,6 +172,7 @@ class _Reader:
                 "pattern": _one_of(PATTERN_NAMES, data["pattern"], "pattern"),
                 "construction": _one_of(_CONSTRUCTIONS, data["construction"], "construction"),
                 "branch": _one_of((None, *BRANCHES), data["branch"], "branch"),
+                **{name: self.later_flag(data, name, False) for name in ("held", "creates_energy")},
                 "minus": self.state(data["minus"]),
                 "plus": self.state(data["plus"]),
                 "waves": tuple(map(self.wave, data["waves"])),

@@ -1,9 +1,10 @@
 """How far a problem is from each boundary that decided its solutions, in words."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 from exactswe._kernel.ops import Boundary
 from exactswe._model.numbers import Value
+from exactswe._model.problem import DEFAULT_CLOSURE
 
 # For each boundary: what holds below it, on it, and above it.
 _WORDS = {
@@ -76,6 +77,12 @@ _WORDS_BY_NAME[OTHER] = ("a speed, velocity or difference of depths", "is negati
 BOUNDARY_NAMES = tuple(_WORDS_BY_NAME)
 
 
+def boundary_words(name: str, closure: str) -> tuple[str, ...]:
+    """The subject, and what holds below, on and above a boundary."""
+    words = _WORDS_BY_NAME[name]
+    return words if closure == DEFAULT_CLOSURE else tuple(part.replace("head", "momentum") for part in words)
+
+
 @dataclass(frozen=True)
 class Margin:
     """The signed, relative distance from one boundary, to three digits.
@@ -89,10 +96,14 @@ class Margin:
     value: Value
     decided: bool = True
     solution: int | None = None
+    _closure: str = field(default=DEFAULT_CLOSURE, repr=False)
+
+    def _under(self, closure: str) -> "Margin":
+        return self if closure == self._closure else replace(self, _closure=closure)
 
     @property
     def meaning(self) -> str:
-        subject, below, on, above = _WORDS_BY_NAME[self.boundary]
+        subject, below, on, above = boundary_words(self.boundary, self._closure)
         if self.solution:
             subject = f"in solution {self.solution}, {subject}"
         if not self.decided:

@@ -11,7 +11,7 @@ from exactswe._model.numbers import exact_number, exact_text
 
 DEFAULT_GRAVITY = "9.81"
 DEFAULT_CLOSURE = "energy"
-CLOSURES = (DEFAULT_CLOSURE,)
+CLOSURES = (DEFAULT_CLOSURE, "mean-depth", "thrust")
 _MOTIONS = {
     "u": "u",
     "fr": "froude",
@@ -113,7 +113,7 @@ def gravity(g: Any) -> Fraction:
 
 def checked_closure(closure: Any) -> str:
     if not isinstance(closure, str) or closure not in CLOSURES:
-        raise InputError(f"the closure must be {' or '.join(CLOSURES)}, not {show(closure)}")
+        raise InputError(f"the closure must be one of {', '.join(CLOSURES)}, not {show(closure)}")
     return closure
 
 
@@ -121,8 +121,8 @@ def checked_closure(closure: Any) -> str:
 class Problem:
     """The states `left` and `right` of the step at x = 0, gravity `g`, and the `closure`, or law at the step.
 
-    A state is (h, u, a), text such as "1,fr=1,0", or an `InitialState`. `dataclasses.replace` varies one
-    part and keeps the others.
+    A state is (h, u, a), text such as "1,fr=1,0", or an `InitialState`. The closure is "energy",
+    "mean-depth" or "thrust". `dataclasses.replace` varies one part and keeps the others.
 
     >>> problem = Problem((4, 0, 0), "1,q=0.5,1", g=9.8)
     >>> problem.right.u, problem.closure

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple, TypeVar, overload
 
+from exactswe._model.closures import is_proved
 from exactswe._model.margins import Margin
 from exactswe._model.numbers import Value
 from exactswe._model.problem import Problem
@@ -45,6 +46,14 @@ class SolutionData:
     digits: int
     certified: bool
     _max_precision: int | None = field(default=None, compare=False)
+    held: bool = False
+    creates_energy: bool = False
+    _is_only_enclosed: bool = False
+
+    @property
+    def enclosed(self) -> bool:
+        """Whether ball arithmetic confirmed every sign and digit. This does not vouch for the count."""
+        return self.certified or self._is_only_enclosed
 
     @property
     def g(self) -> Fraction:
@@ -54,6 +63,12 @@ class SolutionData:
     def direction(self) -> int:
         """The sign of the discharge at x = 0."""
         return (self.minus.u > 0) - (self.minus.u < 0)
+
+
+def assurance(closure: str, enclosed: bool) -> dict[str, bool]:
+    """The fields that say how sure a solution is. Only proofs can make enclosed digits a certificate."""
+    proved = is_proved(closure)
+    return {"certified": enclosed and proved, "_is_only_enclosed": enclosed and not proved}
 
 
 One = TypeVar("One", bound=SolutionData, covariant=True)
@@ -89,6 +104,11 @@ class SolutionsData(Sequence[One]):
     def certified(self) -> bool:
         """Whether ball arithmetic confirmed the count, the patterns and every digit."""
         return self[0].certified
+
+    @property
+    def enclosed(self) -> bool:
+        """Whether it confirmed every sign and digit. Under a momentum law the count is tested, not proved."""
+        return self[0].enclosed
 
     @overload
     def __getitem__(self, index: int) -> One: ...

@@ -15,14 +15,18 @@ from exactswe._model.exact.solutions import exact_solutions, unrounded
 from exactswe._model.margins import Margin
 from exactswe._model.numbers import checked_digits, exact_number, whole_number
 from exactswe._model.problem import DEFAULT_GRAVITY, Problem
-from exactswe._model.results import SolutionData, SolutionsData, State
+from exactswe._model.results import SolutionData, SolutionsData, State, assurance
 from exactswe._reals.session import current
 
 MOST_PRECISION = 200_000
 
 
 class Solution(SolutionData):
-    """One admissible solution: its waves from left to right, and `minus` and `plus`, the limits at x = 0."""
+    """One admissible solution: its waves from left to right, and `minus` and `plus`, the limits at x = 0.
+
+    Under a momentum law, `held` says that the step holds a jump or a wall of water by a force that is not
+    the law's, and `creates_energy` that the water gains head as it crosses.
+    """
 
     def sample(self, xi: Any, side: Literal["left", "right"] = "right") -> State:
         """The state at x/t = `xi`, to this solution's digits. At a discontinuity, the limit from `side`.
@@ -59,6 +63,8 @@ class Solutions(SolutionsData[Solution]):
 
     def verify(self) -> bool:
         """Whether a fresh certificate confirms the count, the waves and every digit, as for stored data.
+
+        Under a momentum law the digits are enclosed afresh, but the count is only that of a fresh `solve`.
 
         >>> solve((4, 0, 0), (1, 0, 1), certify=False).verify()
         True
@@ -107,8 +113,9 @@ def solve(
 
     `left` and `right` are the states, and `g` defaults to 9.81; a `Problem` may stand for all three.
     Numbers are read exactly, and a float means the shortest decimal that prints it. `closure` is the law at
-    the step, "energy" by default. With `certify` false, roots get error estimates in place of proofs.
-    `max_precision` caps the working precision, in digits.
+    the step: "energy" (the default), "mean-depth" or "thrust". Under the last two a result is `enclosed`,
+    but never `certified`, as its count is tested and not proved. With `certify` false, roots get error
+    estimates in place of proofs. `max_precision` caps the working precision, in digits.
 
     >>> found = solve((0.2, 5, 1), (0.75904946, 1.3410741, 1.2), g=9.8, digits=10)
     >>> [solution.pattern for solution in found], found.certified
@@ -151,7 +158,6 @@ def rounded_solutions(
             decimals.withdraw_certificates()
     if undecided:
         warnings.warn(f"the result is not certified; {'; '.join(undecided)}", stacklevel=3)
-    solutions = (
-        Solution(**part, certified=certify and not undecided, _max_precision=max_precision) for part in parts
-    )
+    sureness: dict[str, Any] = assurance(problem.closure, certify and not undecided)
+    solutions = (Solution(**part, **sureness, _max_precision=max_precision) for part in parts)
     return Solutions(tuple(solutions), regions, margins)

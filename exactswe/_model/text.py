@@ -10,6 +10,7 @@ from exactswe._model.results import SolutionData, SolutionsData, State, Wave
 
 _LINE_WIDTH = 110
 _NEARBY = Fraction(1, 10)
+_ONLY_ENCLOSED = "Not certified: the digits are enclosed, but the count is tested, not proved."
 _REGION_WORDS = {
     "G1": "G1, supercritical to the right",
     "C+": "C+, critical to the right",
@@ -29,12 +30,21 @@ def _heading(solution: SolutionData) -> str:
     return f"Solution {solution.number}: {solution.pattern} ({', '.join(filter(None, notes))})"
 
 
+def cautions(solution: SolutionData) -> list[str]:
+    """Where a solution under a momentum law departs from that law, or from the physics."""
+    what = "a wall of water" if solution.pattern == "wall" else "a jump"
+    held = f"The step holds {what} that the {solution.problem.closure} formula does not give."
+    gain = "The step creates energy: the water gains head as it crosses."
+    return [held] * solution.held + [gain] * solution.creates_energy
+
+
 def _summary(found: SolutionsData[SolutionData]) -> list[str]:
     count = "1 solution" if len(found) == 1 else f"{len(found)} solutions"
-    status = "certified" if found.certified else "NOT certified"
+    status = "certified" if found.certified else "enclosed" if found.enclosed else "NOT certified"
     setting = f"g = {exact_text(found.g)}, {found.problem.closure} closure"
     return [
         f"{count}, {status}, {found.digits} digits, {setting}",
+        *([_ONLY_ENCLOSED] if status == "enclosed" else []),
         f"left   {found.problem.left}  ({_REGION_WORDS[found.regions[0]]})",
         f"right  {found.problem.right}  ({_REGION_WORDS[found.regions[1]]})",
     ]
@@ -87,7 +97,7 @@ def solution_text(solution: SolutionData) -> str:
             parts = [f"{name} = {value}" for name, value in row[1]._asdict().items()]
         fits = len(lead + gap.join(parts)) <= _LINE_WIDTH
         lines.append(lead + (gap if fits else "\n" + " " * len(lead)).join(parts))
-    return "\n".join(lines)
+    return "\n".join([*lines, *(f"  {caution}" for caution in cautions(solution))])
 
 
 def solutions_text(found: SolutionsData[SolutionData]) -> str:
@@ -109,6 +119,7 @@ def solution_html(solution: SolutionData) -> str:
         else _cells(row[0], *row[1])
         for row in _rows(solution)
     ]
+    rows += [f"<tr><td colspan='4'>{escape(caution)}</td></tr>" for caution in cautions(solution)]
     header = _cells("", "h", "u", "a", tag="th")
     return f"<table><caption>{escape(_heading(solution))}</caption>{header}{''.join(rows)}</table>"
 

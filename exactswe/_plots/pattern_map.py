@@ -8,7 +8,8 @@ import numpy as np
 
 from exactswe._kernel.crossings import PATTERN_NAMES
 from exactswe._kernel.curves import flow, wall_depth
-from exactswe._kernel.patterns import PASS, every_crossing, preferred
+from exactswe._kernel.patterns import PASS, preferred
+from exactswe._model.closures import every_crossing
 from exactswe._model.solutions import Solution
 from exactswe._plots.figures import INK, SMALL
 from exactswe._plots.plane import Labeller, Window, draw_resonance
@@ -61,7 +62,7 @@ def classify(solution: Solution, window: Window, halvings: int = _HALVINGS) -> t
         h, u = shallow + (across + 1e-7 / np.pi) * (deep - shallow), slow + (up + 1e-7 / np.e) * (fast - slow)
         right = flow(h, u, g)
         if rise:
-            found = [crossing for _, crossing in every_crossing(left, right, rise, g)]
+            found = [crossing for _, crossing in every_crossing(left, right, rise, g, solution.problem.closure)]
         else:
             found = [preferred(left, right, rise, g, PASS)[0]]
         outcome = tuple((PATTERN_NAMES[crossing.pattern], crossing.direction) for crossing in found)

@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from exactswe._kernel.curves import drop, flow
-from exactswe._kernel.waves import RawState, every_solution
+from exactswe._kernel.waves import RawState
+from exactswe._model.closures import each_solution
 from exactswe._model.precision import Floats
 from exactswe._model.results import State, Wave
 from exactswe._model.solutions import Solution
@@ -196,7 +197,8 @@ def _composite(solution: Solution, window: Window) -> Floats:
     slow, fast = sorted(way * speed for speed in window.velocities)
     branches = np.full((2, 3, _SWEEP + 1), np.nan)
     for index, speed in enumerate(np.linspace(slow, fast + 2 * (g * deepest) ** 0.5, _SWEEP).tolist()):
-        for found in every_solution(upstream, RawState(*flow(deepest, speed, g), float(sink.a)), g):
+        downstream = RawState(*flow(deepest, speed, g), float(sink.a))
+        for found in each_solution(upstream, downstream, g, solution.problem.closure):
             if found.minus.u > 0 and found.waves and (before := found.waves[-1].left).h:
                 branches[:, found.branch, index] = before.h, way * before.u
     return branches.reshape(2, -1)

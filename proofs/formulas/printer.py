@@ -16,6 +16,7 @@ Equation numbers are those of LeFloch and Thanh (2011).
 from exactswe._kernel.ops import {names}
 '''
 _ROOTS = {2: "sqrt", 3: "cbrt"}
+_BODY_WIDTH = 106
 
 
 def source_of(expression: sp.Expr) -> str:
@@ -65,13 +66,18 @@ def _product(expression: sp.Expr) -> str:
     return f"{text} / {below[0]}" if len(below) == 1 else f"{text} / ({' * '.join(below)})"
 
 
+def _return(results: list[str]) -> list[str]:
+    line = f"return {', '.join(results)}"
+    return [line] if len(line) <= _BODY_WIDTH else ["return (", *(f"    {one}," for one in results), ")"]
+
+
 def _function(recipe: Recipe) -> str:
     arguments = ", ".join(f"{argument}: N" for argument in recipe.arguments)
     returns = "N" if len(recipe.results) == 1 else f"tuple[{', '.join(['N'] * len(recipe.results))}]"
     body = [
         f'"""{recipe.summary}"""',
         *(f"{name} = {source_of(step)}" for name, step in recipe.steps.items()),
-        f"return {', '.join(map(source_of, recipe.results))}",
+        *_return([source_of(result) for result in recipe.results]),
     ]
     return f"def {recipe.name}({arguments}) -> {returns}:\n" + "".join(f"    {line}\n" for line in body)
 

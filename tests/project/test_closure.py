@@ -18,13 +18,12 @@ LAW = "thrust"
 
 
 @pytest.fixture
-def problem(monkeypatch):
-    monkeypatch.setattr("exactswe._model.problem.CLOSURES", ("energy", LAW))
+def problem():
     return exactswe.Problem((4, 0, 0), (1, 0, 1), closure=LAW)
 
 
 def test_an_unknown_law_is_refused():
-    with pytest.raises(exactswe.InputError, match="the closure must be energy"):
+    with pytest.raises(exactswe.InputError, match="the closure must be one of energy, mean-depth, thrust"):
         exactswe.solve((4, 0, 0), (1, 0, 1), closure="weir")
     assert CliRunner().invoke(main, ["solve", "--case", "lt-3", "--closure", "weir"]).exit_code == 2
 

@@ -19,3 +19,50 @@ def submerged_thrust(low: N, d: N, g: N) -> N:
 def exposed_thrust(low: N, g: N) -> N:
     """The force under `thrust`, if low ≤ d."""
     return g * low * low / 2
+
+
+def mean_depth_imbalance(low: N, top: N, q: N, d: N, g: N) -> tuple[N, N, N, N]:
+    """Momentum flux lost less the force under `mean-depth`, and its slopes in low, top and q."""
+    gap = low - top
+    wet = low - d
+    u_low = q / low
+    u_top = q / top
+    return (
+        g * (low + top) * (wet - top) / 2 - gap * u_low * u_top,
+        g * (low - d / 2) - u_low * u_low,
+        u_top * u_top - g * (d / 2 + top),
+        2 * u_low - 2 * u_top,
+    )
+
+
+def submerged_imbalance(low: N, top: N, q: N, d: N, g: N) -> tuple[N, N, N, N]:
+    """Momentum flux lost less the force under `thrust` if low ≥ d, and its slopes in low, top and q."""
+    gap = low - top
+    wet = low - d
+    u_low = q / low
+    u_top = q / top
+    return (
+        g * (wet - top) * (top + wet) / 2 - gap * u_low * u_top,
+        g * wet - u_low * u_low,
+        u_top * u_top - g * top,
+        2 * u_low - 2 * u_top,
+    )
+
+
+def exposed_imbalance(low: N, top: N, q: N, d: N, g: N) -> tuple[N, N, N, N]:
+    """Momentum flux lost less the force under `thrust` if low ≤ d, and its slopes in low, top and q."""
+    gap = low - top
+    u_low = q / low
+    u_top = q / top
+    return (
+        -g * top * top / 2 - gap * u_low * u_top,
+        -u_low * u_low,
+        u_top * u_top - g * top,
+        2 * u_low - 2 * u_top,
+    )
+
+
+def summit_residual(top: N, q: N, d: N, g: N) -> tuple[N, N]:
+    """Zero at the depth on top where `mean_depth_imbalance` is greatest, and its slope in that depth."""
+    u_top = q / top
+    return g * (d / 2 + top) - u_top * u_top, g + 2 * u_top * u_top / top

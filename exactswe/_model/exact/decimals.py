@@ -48,7 +48,7 @@ class Decimals:
 
     def solution(self, exact: ExactSolution) -> dict[str, Any]:
         """The fields of a `Solution`, but for its certificate."""
-        same = ("problem", "number", "pattern", "construction", "branch")
+        same = ("problem", "number", "pattern", "construction", "branch", "held", "creates_energy")
         return {
             **{name: getattr(exact, name) for name in same},
             "waves": tuple(map(self.wave, exact._raw.waves)),
@@ -77,7 +77,8 @@ def margins_of(exact: ExactSolutions) -> tuple[Margin, ...]:
     if session.undecided and all(margin.decided for margin in margins):
         widest = max(session.undecided, key=lambda ball: ball.abs_upper())
         margins.append(Margin(OTHER, _bound(widest), decided=False))
-    return tuple(sorted(margins, key=lambda margin: (margin.decided, abs(margin.value))))
+    margins.sort(key=lambda margin: (margin.decided, abs(margin.value)))
+    return tuple(margin._under(exact.problem.closure) for margin in margins)
 
 
 def _margin(session: Session, which: Boundary, solution: int | None, x: Real, y: Real, floor: Real) -> Margin:

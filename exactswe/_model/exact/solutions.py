@@ -10,11 +10,12 @@ from exactswe._errors import InputError, show
 from exactswe._kernel import ops
 from exactswe._kernel.crossings import PATTERN_NAMES
 from exactswe._kernel.patterns import BRANCHES
-from exactswe._kernel.waves import RawSolution, RawState, each_solution
+from exactswe._kernel.waves import RawSolution, RawState
+from exactswe._model.closures import creates_energy, each_solution, is_held
 from exactswe._model.exact.arithmetic import exact_arithmetic, raw_state, real
 from exactswe._model.exact.numbers import Exact, as_real
 from exactswe._model.exact.states import ExactState
-from exactswe._model.problem import InitialState, Problem
+from exactswe._model.problem import DEFAULT_CLOSURE, InitialState, Problem
 from exactswe._model.results import SolutionData
 from exactswe._reals.balls import certifying
 
@@ -66,7 +67,17 @@ class ExactSolution:
         return ops.compare(as_real(self.minus.u), 0)
 
     @property
+    def held(self) -> bool:
+        return is_held(self._raw, self.problem.closure)
+
+    @property
+    def creates_energy(self) -> bool:
+        return creates_energy(self._raw, self.problem.closure)
+
+    @property
     def construction(self) -> str | None:
+        if self.problem.closure != DEFAULT_CLOSURE:
+            return None
         upstream, streams = (self.left, ("G1", "C+")) if self.direction > 0 else (self.right, ("G3", "C-"))
         return _CONSTRUCTIONS.get(self.pattern, (None, None))[upstream.region not in streams]
 
@@ -106,7 +117,7 @@ class ExactSolutions(Sequence[ExactSolution]):
     def _solutions(self) -> tuple[ExactSolution, ...]:
         found: list[RawSolution] = []
         with ops.logged_boundaries() as crossed:
-            for raw in each_solution(self.left._raw, self.right._raw, as_real(self.g)):
+            for raw in each_solution(self.left._raw, self.right._raw, as_real(self.g), self.problem.closure):
                 found.append(raw)
                 self._boundaries += [(met, len(found)) for met in crossed[len(self._boundaries) :]]
         return tuple(ExactSolution(self, raw, number, len(found) == 1) for number, raw in enumerate(found, 1))
