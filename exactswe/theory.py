@@ -2,6 +2,8 @@
 
 A state is anything that `solve` takes as one, such as (h, u, a). Results are rounded to `digits`, so ask for
 more than you need when you feed one function's result to another.
+
+`a_max`, `contact_depths` and `across_step` keep the head, so they hold under the energy closure alone.
 """
 
 import warnings
@@ -61,7 +63,7 @@ def wave_curve(
 
 
 def a_max(state: Any, *, g: Any = DEFAULT_GRAVITY, digits: int = 20) -> Value:
-    """The highest bed that a stationary contact can reach from `state` (2.16).
+    """The highest bed that a stationary contact can reach from `state` under the energy closure (2.16).
 
     >>> a_max((1, 8, 0), g=1)
     27
@@ -72,6 +74,8 @@ def a_max(state: Any, *, g: Any = DEFAULT_GRAVITY, digits: int = 20) -> Value:
 
 def contact_depths(state: Any, a: Any, *, g: Any = DEFAULT_GRAVITY, digits: int = 20) -> tuple[Value, Value]:
     """The roots h1 ≤ h2 of the cubic (2.13): the supercritical and subcritical depths at the bed level a.
+
+    Both have the discharge and head of `state`, as the energy closure asks.
 
     >>> contact_depths((1, 8, 0), 27, g=1)
     (4, 4)
@@ -94,7 +98,7 @@ def across_step(
     g: Any = DEFAULT_GRAVITY,
     digits: int = 20,
 ) -> State:
-    """U^o, across the stationary contact to the bed level a.
+    """U^o, across the stationary contact of the energy closure to the bed level a.
 
     The Monotonicity Criterion keeps a state on its own branch; a critical state needs `branch` to choose.
 

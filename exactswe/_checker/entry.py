@@ -10,7 +10,7 @@ from exactswe._checker.result import CheckResult, Violation
 from exactswe._checker.sequence import findings
 from exactswe._errors import InputError, show
 from exactswe._model.numbers import checked_digits, reading_stored_numbers
-from exactswe._model.problem import initial_state
+from exactswe._model.problem import DEFAULT_CLOSURE, checked_closure, initial_state
 
 _LIST_TOLERANCE = Fraction(1, 10**12)
 _LOOSEST = Fraction(1, 100)
@@ -28,12 +28,14 @@ def check(
     g: object = None,
     *,
     tolerance: object = None,
+    closure: str | None = None,
 ) -> CheckResult:
     """Check that waves form an admissible solution of a Riemann problem.
 
     `waves` is a Solution, all that `solve` returned, or its JSON as a dictionary. Or it is any list of
     waves, from left to right: objects or dictionaries with `kind`, `left`, `right` and `speeds`. A list
-    needs the problem too: the states `left` and `right`, each (h, u, a), and gravity `g`.
+    needs the problem too: the states `left` and `right`, each (h, u, a), and gravity `g`. It is held
+    to the law at the step that `closure` names, "energy" by default; a solution is held to its own.
 
     `tolerance` is the relative error allowed in each number. It defaults to two units in the
     last digit of a solution, and to 1e-12 for a list. The result is true if every condition
@@ -50,14 +52,30 @@ def check(
     if hasattr(waves, "digits") or isinstance(waves, Mapping):
         if len(missing) < len(problem):
             raise InputError("a solution brings its own left, right and g; to give others, pass its waves")
+        law = _closure_of(waves, closure)
         claims = {number: _unrounded(claim, waves) for number, claim in _claims_of(waves).items()}
         allowed = _tolerance_of(waves) if tolerance is None else _checked_tolerance(tolerance)
     elif missing:
         raise InputError(f"a list of waves needs left, right and g; missing: {', '.join(missing)}")
     else:
+        law = checked_closure(DEFAULT_CLOSURE if closure is None else closure)
         claims = {None: read_claim(waves, left, right, g)}
         allowed = _LIST_TOLERANCE if tolerance is None else _checked_tolerance(tolerance)
-    return _judge(claims, allowed)
+    return _judge(claims, law, allowed)
+
+
+def _closure_of(result: object, asked: str | None) -> str:
+    """A result's own closure. One that names none is as a list of waves."""
+    given = DEFAULT_CLOSURE if asked is None else checked_closure(asked)
+    if isinstance(result, Mapping):
+        own = checked_closure(result.get("closure", given))
+    else:
+        own = checked_closure(getattr(getattr(result, "problem", None), "closure", given))
+    if asked not in (None, own):
+        raise InputError(
+            f"the solution is under the {own} closure; to check it under {asked}, pass its waves"
+        )
+    return own
 
 
 def _claims_of(result: object) -> dict[int | None, Claim]:
@@ -113,7 +131,7 @@ def _context(digits: int, rounding: str = ROUND_HALF_EVEN) -> Context:
     return Context(digits, rounding, MIN_EMIN, MAX_EMAX, capitals=0, clamp=0, flags=[], traps=[])
 
 
-def _judge(claims: Mapping[int | None, Claim], allowed: Fraction) -> CheckResult:
+def _judge(claims: Mapping[int | None, Claim], closure: str, allowed: Fraction) -> CheckResult:
     with localcontext(_context(_GUARD_DIGITS)):
         tolerance = to_decimal(allowed)
     shorten = _context(3, ROUND_UP).plus
@@ -121,7 +139,7 @@ def _judge(claims: Mapping[int | None, Claim], allowed: Fraction) -> CheckResult
     residual: Decimal = ZERO
     with localcontext(_context(_GUARD_DIGITS - tolerance.adjusted())):
         for solution, claim in claims.items():
-            for wave, (condition, size, complaint) in findings(claim, tolerance):
+            for wave, (condition, size, complaint) in findings(claim, closure, tolerance):
                 residual = max(residual, size)
                 if not size <= tolerance:
                     violations.append(Violation(condition, shorten(size), complaint, wave, solution))

@@ -8,13 +8,14 @@ from itertools import pairwise
 
 from exactswe._checker.claims import Claim, ClaimedState
 from exactswe._checker.measures import NOTHING, OUTRIGHT, Measure, excess, mismatch
-from exactswe._checker.waves import Finding, MeasuredWave, Water, wave_findings
+from exactswe._checker.momentum import balances_momentum
+from exactswe._checker.waves import Finding, MeasuredWave, Water, keeps_head, wave_findings
 
 # A finding with the number of its wave, from 1, or None if it concerns no single wave.
 Located = tuple[int | None, Finding]
 
 
-def findings(claim: Claim, tolerance: Decimal) -> Iterator[Located]:
+def findings(claim: Claim, closure: str, tolerance: Decimal) -> Iterator[Located]:
     """Every condition on the claim, whether it holds or not."""
     negative = [n for n, wave in enumerate(claim.waves, 1) if min(wave.left.h, wave.right.h) < 0]
     if negative:
@@ -27,12 +28,13 @@ def findings(claim: Claim, tolerance: Decimal) -> Iterator[Located]:
         return
     yield 1, Finding("ends", _distance(left, waves[0].left), "it does not start from the left state")
     yield len(waves), Finding("ends", _distance(waves[-1].right, right), "it does not end at the right state")
+    law = keeps_head if closure == "energy" else partial(balances_momentum, closure)
     for number, wave in enumerate(waves, 1):
         yield number, Finding("order", excess(wave.start, wave.end), "its speeds run backwards")
-        yield from ((number, finding) for finding in wave_findings(wave, tolerance))
+        yield from ((number, finding) for finding in wave_findings(wave, law, tolerance))
     for number, (before, wave) in enumerate(pairwise(waves), 2):
         yield from ((number, finding) for finding in _neighbours(before, wave))
-    yield from _step(waves, left.a, right.a)
+    yield from (_step if closure == "energy" else _undivided_step)(waves, left.a, right.a)
 
 
 def _water(claim: Claim, state: ClaimedState, *, on_step: bool = False) -> Water:
@@ -88,3 +90,11 @@ def _step(waves: list[MeasuredWave], first: Measure, last: Measure) -> Iterator[
         yield number, Finding("monotonicity", size, "the bed moves against the step, or beyond its levels")
     if len(contacts) > 1:
         yield None, Finding("energy", mismatch(implied, step), "the contacts do not add up to the step")
+
+
+def _undivided_step(waves: list[MeasuredWave], first: Measure, last: Measure) -> Iterator[Located]:
+    """A momentum law applied to each part of a step is another law, so one contact must span it all."""
+    for number, wave in enumerate(waves, 1):
+        if wave.kind == "contact" and wave.left.a.value != wave.right.a.value:
+            size = max(mismatch(wave.left.a, first), mismatch(wave.right.a, last))
+            yield number, Finding("bed", size, "under a momentum law one contact must span the whole step")

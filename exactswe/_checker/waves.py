@@ -1,6 +1,6 @@
 """What the equations ask of a single wave."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -8,7 +8,7 @@ from exactswe._checker.measures import NOTHING, OUTRIGHT, Measure, excess, misma
 
 # The sign s in the characteristic speed u + s c of the first and second family.
 _FAMILIES = (-1, 1)
-_TWO = Measure(Decimal(2), Decimal(0))
+TWO = Measure(Decimal(2), Decimal(0))
 
 
 class Finding(NamedTuple):
@@ -51,9 +51,13 @@ class MeasuredWave(NamedTuple):
     end: Measure
 
 
-def wave_findings(wave: MeasuredWave, tolerance: Decimal) -> list[Finding]:
+# What a closure asks of the wet states on the left and right of a contact, besides equal discharge.
+StepLaw = Callable[[Water, Water], Iterable[Finding]]
+
+
+def wave_findings(wave: MeasuredWave, law: StepLaw, tolerance: Decimal) -> list[Finding]:
     if wave.kind == "contact":
-        return list(_contact(wave))
+        return list(_contact(wave, law))
     level = Finding("bed", mismatch(wave.left.a, wave.right.a), "the bed level changes outside a contact")
     dry_sides = wave.left.dry + wave.right.dry
     if wave.kind == "dry":
@@ -73,7 +77,7 @@ def _misfit(reading: list[Finding], tolerance: Decimal) -> tuple[bool, Decimal]:
 
 
 def _shock(wave: MeasuredWave, sign: int) -> Iterator[Finding]:
-    left, right, speed = wave.left, wave.right, (wave.start + wave.end) / _TWO
+    left, right, speed = wave.left, wave.right, (wave.start + wave.end) / TWO
     yield Finding("speed", mismatch(wave.start, wave.end), "a shock has one speed, but two are given")
     yield Finding(
         "mass",
@@ -81,7 +85,7 @@ def _shock(wave: MeasuredWave, sign: int) -> Iterator[Finding]:
         "the mass flux h(u - s) differs between the two sides",
     )
     # The jump conditions with the factor [h] divided out, so that they bind a weak shock's speed too.
-    flux = (left.g * left.h * right.h * (left.h + right.h) / _TWO).sqrt()
+    flux = (left.g * left.h * right.h * (left.h + right.h) / TWO).sqrt()
     yield Finding(
         "momentum",
         max(mismatch(speed, side.u + flux / side.h * sign) for side in (left, right)),
@@ -109,7 +113,7 @@ def _rarefaction(wave: MeasuredWave, sign: int) -> Iterator[Finding]:
     )
 
 
-def _contact(wave: MeasuredWave) -> Iterator[Finding]:
+def _contact(wave: MeasuredWave, law: StepLaw) -> Iterator[Finding]:
     left, right = wave.left, wave.right
     yield Finding(
         "speed", max(mismatch(wave.start, NOTHING), mismatch(wave.end, NOTHING)), "a contact must stand still"
@@ -124,11 +128,19 @@ def _contact(wave: MeasuredWave) -> Iterator[Finding]:
     yield Finding(
         "mass", mismatch(left.h * left.u, right.h * right.u), "the discharge hu differs between the two sides"
     )
+    yield from law(left, right)
+
+
+def keeps_head(left: Water, right: Water) -> Iterator[Finding]:
     yield Finding(
         "energy",
         mismatch(left.energy + left.a, right.energy + right.a),
         "the head h + a + u²/2g differs between the two sides",
     )
+    yield from stays_on_one_side(left, right)
+
+
+def stays_on_one_side(left: Water, right: Water) -> Iterator[Finding]:
     for slow, fast in ((left, right), (right, left)):
         yield Finding(
             "monotonicity",

@@ -5,7 +5,7 @@ import textwrap
 
 import click
 
-from exactswe._cli.options import json_option, progress, workers_option
+from exactswe._cli.options import closure_option, json_option, progress, workers_option
 from exactswe._conjectures.builtin import conjectures
 from exactswe._conjectures.running.runner import DEFAULT_EXAMPLES, run_conjecture
 from exactswe._errors import InputError
@@ -23,6 +23,7 @@ from exactswe._errors import InputError
     help="How many problems that meet the premise to check.",
 )
 @click.option("--seed", type=int, metavar="S", help="Repeats a run.  [default: random, or the checkpoint's]")
+@closure_option("each problem's own")
 @workers_option
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler (needs the cluster extra).")
 @click.option("--checkpoint", metavar="FILE", help="Save the run here as it goes, and resume it from here.")
@@ -32,6 +33,7 @@ def command(
     listing: bool,
     examples: int,
     seed: int | None,
+    closure: str | None,
     workers: int | None,
     scheduler: str | None,
     checkpoint: str | None,
@@ -59,6 +61,7 @@ def command(
                 scheduler=scheduler,
                 checkpoint=checkpoint,
                 progress=advance,
+                closure=closure,
             )
     except KeyboardInterrupt:
         advice = "run the same command to resume" if checkpoint else "--checkpoint FILE lets a run resume"

@@ -30,14 +30,15 @@ def format_option(formats: Iterable[str]) -> Callable[[Command], Command]:
     )
 
 
-closure_option = click.option(
-    "--closure",
-    type=click.Choice(CLOSURES),
-    default=DEFAULT_CLOSURE,
-    show_default=True,
-    metavar="LAW",
-    help=f"The law at the step: {', '.join(CLOSURES)}.",
-)
+def closure_option(otherwise: str | None = None) -> Callable[[Command], Command]:
+    """--closure. If `otherwise` says what decides without it, its default is None."""
+    return click.option(
+        "--closure",
+        type=click.Choice(CLOSURES),
+        default=None if otherwise else DEFAULT_CLOSURE,
+        metavar="LAW",
+        help=f"The law at the step: {', '.join(CLOSURES)}.  [default: {otherwise or DEFAULT_CLOSURE}]",
+    )
 
 
 def problem_options(command: Command) -> Command:
@@ -51,7 +52,7 @@ def problem_options(command: Command) -> Command:
     @click.option(
         "--case", metavar="NAME", help="A problem from `exactswe cases`, in place of the three above."
     )
-    @closure_option
+    @closure_option()
     @functools.wraps(command)
     def with_problem(
         left: str | None, right: str | None, g: str | None, case: str | None, closure: str, **others: Any

@@ -3,7 +3,6 @@
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing
-from dataclasses import replace
 from typing import Any
 
 import click
@@ -21,7 +20,7 @@ from exactswe._errors import InputError
 from exactswe._files import reserved
 from exactswe._model.closures import is_proved
 from exactswe._model.numbers import checked_digits
-from exactswe._model.problem import gravity
+from exactswe._model.problem import DEFAULT_CLOSURE, gravity
 from exactswe._tables.problems import read_problems
 from exactswe._tables.solving import answers
 from exactswe._tables.suite import suite as built_in_suite
@@ -34,7 +33,7 @@ from exactswe._tables.writing import TABLE_FORMATS, choose_table_format, write_t
     "--suite", is_flag=True, help="The built-in problems: every pattern, and both sides of each boundary."
 )
 @gravity_option("Gravity, for a file with no column g.")
-@closure_option
+@closure_option("the file's, or energy")
 @digits_option
 @workers_option
 @format_option(TABLE_FORMATS)
@@ -43,7 +42,7 @@ def command(
     problems: str | None,
     suite: bool,
     g: str | None,
-    closure: str,
+    closure: str | None,
     digits: int,
     workers: int | None,
     format: str | None,
@@ -63,10 +62,10 @@ def command(
     if problems is None:
         if g is not None:
             raise InputError("the suite's problems bring their own g, so it takes no -g")
-        entries = built_in_suite()
+        entries = built_in_suite(closure or DEFAULT_CLOSURE)
     else:
-        entries = read_problems(problems, None if g is None else gravity(g))
-    entries = [replace(entry, problem=replace(entry.problem, closure=closure)) for entry in entries]
+        entries = read_problems(problems, None if g is None else gravity(g), closure)
+    closure = entries[0].problem.closure
     with (
         progress("Solving", len(entries)) as advance,
         closing(answers(entries, digits, workers, margins=format == "json")) as solved,

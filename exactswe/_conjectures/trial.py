@@ -14,7 +14,7 @@ from exactswe._model.exact.arithmetic import exact_arithmetic, real
 from exactswe._model.exact.numbers import logged_comparisons
 from exactswe._model.exact.solutions import ExactSolutions
 from exactswe._model.margins import boundary_name
-from exactswe._model.problem import Problem
+from exactswe._model.problem import DEFAULT_CLOSURE, Problem
 from exactswe._reals.real import Real
 from exactswe._reals.session import Session
 
@@ -110,6 +110,8 @@ def _covers(problem: Problem, solutions: ExactSolutions) -> Iterator[str]:
     yield f"step:{'up' if rise > 0 else 'down' if rise else 'flat'}"
     yield f"left:{solutions.left.region}"
     yield f"right:{solutions.right.region}"
+    if problem.closure != DEFAULT_CLOSURE:
+        yield f"closures:{problem.closure}"
     if solutions._is_solved:
         yield f"counts:{len(solutions)}"
         yield from dict.fromkeys(f"patterns:{solution.pattern}" for solution in solutions)

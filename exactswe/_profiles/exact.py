@@ -10,6 +10,7 @@ import numpy as np
 from exactswe._errors import InputError, show
 from exactswe._kernel import ops
 from exactswe._kernel.waves import RawSolution
+from exactswe._model.closures import is_proved
 from exactswe._model.exact.arithmetic import real, to_value
 from exactswe._model.exact.solutions import unrounded
 from exactswe._model.numbers import checked_digits, exact_number, exact_text
@@ -237,4 +238,6 @@ def _details(solution: Solution, side: str | None, decided: bool) -> dict[str, s
         "branch": solution.branch or "only",
         "certified": str(solution.certified and decided).lower(),
     }
+    if not is_proved(solution.problem.closure):
+        details |= {name: str(getattr(solution, name)).lower() for name in ("held", "creates_energy")}
     return details if side is None else {**details, "side": side}

@@ -13,6 +13,7 @@ from exactswe._formats.text.table import Table, read_table
 from exactswe._model.numbers import exact_number, exact_text
 from exactswe._model.problem import DEFAULT_GRAVITY, InitialState, Problem, gravity
 from exactswe._model.quantities import names_of
+from exactswe._tables.closure import closure_of
 
 MOST_PROBLEMS = 1_000_000
 
@@ -46,13 +47,14 @@ class Entry:
     place: str
 
 
-def read_problems(path: str, g: Fraction | None) -> list[Entry]:
+def read_problems(path: str, g: Fraction | None, closure: str | None = None) -> list[Entry]:
     """Every row of the file. `g` is for a file that has no column of it."""
     table = read_table(path, is_header=lambda names: sum(map(bool, map(_meaning, names))) >= 2)
     if len(table.body) > MOST_PROBLEMS:
         raise InputError(f"{table.source} has more than the limit of {MOST_PROBLEMS:,} problems")
     places, labels = _assign_columns(table)
     _check_gravity(table, places, g)
+    closure = closure_of(table, [index for name, index in labels.items() if _is_closure(name)], closure)
     entries = []
     for line, typed in zip(table.lines, table.typed_rows, strict=True):
         cells = {
@@ -60,7 +62,7 @@ def read_problems(path: str, g: Fraction | None) -> list[Entry]:
             for name, index in places.items()
         }
         try:
-            problem = _problem(cells, g)
+            problem = _problem(cells, g, closure)
         except InputError as error:
             raise table.error(line, str(error)) from None
         text = {name: typed[index] for name, index in labels.items()}
@@ -70,6 +72,10 @@ def read_problems(path: str, g: Fraction | None) -> list[Entry]:
 
 def _key(name: str) -> str:
     return re.sub(r"[\W_]", "", _UNIT.sub("", name).lower())
+
+
+def _is_closure(name: str) -> bool:
+    return _key(name).rstrip("0123456789") == "closure"  # A repeated name has its place added.
 
 
 def _meaning(name: str) -> str | None:
@@ -92,7 +98,7 @@ def _assign_columns(table: Table) -> tuple[dict[str, int], dict[str, int]]:
         elif name or any(row[index] for row in table.typed_rows):
             labels[name if name and name not in labels else f"{name or 'column'}_{index + 1}"] = index
 
-    unknown = [name for name in labels if _key(name) not in _LABELS]
+    unknown = [name for name in labels if _key(name) not in _LABELS and not _is_closure(name)]
     # A flat bed may be left out, unless a column that we do not understand could be the bed.
     needs_bed = bool(unknown) or "a_left" in places or "a_right" in places
     missing = []
@@ -140,7 +146,7 @@ def _check_gravity(table: Table, places: dict[str, int], g: Fraction | None) -> 
             )
 
 
-def _problem(cells: dict[str, str], g: Fraction | None) -> Problem:
+def _problem(cells: dict[str, str], g: Fraction | None, closure: str) -> Problem:
     def number(name: str) -> Fraction:
         if not cells[name]:
             raise InputError(f"{name} is empty")
@@ -164,4 +170,4 @@ def _problem(cells: dict[str, str], g: Fraction | None) -> Problem:
         if g not in (None, number("g")):
             raise InputError(f"g is {show(cells['g'])} here, which contradicts -g")
         g = number("g")
-    return Problem(state("left"), state("right"), DEFAULT_GRAVITY if g is None else g)
+    return Problem(state("left"), state("right"), DEFAULT_GRAVITY if g is None else g, closure=closure)

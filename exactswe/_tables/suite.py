@@ -4,7 +4,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from exactswe._model.catalogue import cases
-from exactswe._model.problem import InitialState, Problem
+from exactswe._model.problem import DEFAULT_CLOSURE, InitialState, Problem
 from exactswe._tables.problems import Entry
 
 _OFFSET = Decimal("1e-6")
@@ -58,7 +58,7 @@ _MORE = (
 )
 
 
-def suite() -> list[Entry]:
+def suite(closure: str = DEFAULT_CLOSURE) -> list[Entry]:
     """Each problem, followed by its mirror image."""
     problems = {name: case.problem for name, case in cases().items()}
     problems |= {name: Problem(left, right) for name, left, right in _MORE}
@@ -74,7 +74,7 @@ def suite() -> list[Entry]:
     for name, problem in problems.items():
         image = replace(problem, left=_mirrored(problem.right), right=_mirrored(problem.left))
         for label, version in ((name, problem), (f"{name}/mirror", image)):
-            entries.append(Entry(version, {"name": label}, label))
+            entries.append(Entry(replace(version, closure=closure), {"name": label}, label))
     return entries
 
 

@@ -8,6 +8,7 @@ from typing import Any, TextIO
 
 from exactswe._errors import InputError, show
 from exactswe._formats.text.writing import comment_lines, text_file
+from exactswe._model.closures import is_proved
 from exactswe._model.numbers import exact_number, reading_stored_numbers
 from exactswe._model.precision import Precision
 
@@ -32,6 +33,8 @@ _COLUMNS = (
     "waves",
     *(f"wave{number}_{name}" for number in range(1, _MOST_WAVES + 1) for name in _WAVE),
 )
+# Under a momentum law these follow, so that the other columns keep their places.
+_CAUTIONS = ("enclosed", "held", "creates_energy")
 _FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 _SIGNED_NUMBER = re.compile(r"[+-]\d*[.,]?\d+(?:[eE][+-]?\d+)?")
 
@@ -54,6 +57,9 @@ def write_table(
     format: str,
 ) -> None:
     record = {"format": TABLE_FORMAT, "closure": closure, "digits": str(digits)}
+    cautions = () if is_proved(closure) else _CAUTIONS
+    if cautions:
+        record["note"] = "the count of solutions is tested, not proved, so none is certified"
     with text_file(path) as file:
         if format == "json":
             file.write(json.dumps({**record, "digits": digits})[:-1] + ', "problems": [')
@@ -62,17 +68,21 @@ def write_table(
             file.write("\n]}\n")
         else:
             file.write(comment_lines(record))
-            _write_rows(file, answers, labels, Precision(digits))
+            _write_rows(file, answers, labels, cautions, Precision(digits))
 
 
 @reading_stored_numbers()
 def _write_rows(
-    file: TextIO, answers: Iterable[dict[str, Any]], labels: Sequence[str], precision: Precision
+    file: TextIO,
+    answers: Iterable[dict[str, Any]],
+    labels: Sequence[str],
+    cautions: Sequence[str],
+    precision: Precision,
 ) -> None:
     def decimal(text: str) -> str:
         return precision.text(exact_number(text, "a number")) if "/" in text else text
 
-    names = list(_COLUMNS)
+    names = [*_COLUMNS, *cautions]
     for index, name in enumerate(labels):
         while name in names:
             name = f"input_{name}"
@@ -91,7 +101,8 @@ def _write_rows(
             row.append(str(len(solution["waves"])))
             for wave in solution["waves"]:
                 row += [wave["kind"], *wave["speeds"], *(decimal(wave["right"][name]) for name in _STATE)]
-            file.write(",".join(row + [""] * (len(names) - len(row))) + "\n")
+            flags = [str({**answer, **solution}[name]).lower() for name in cautions]
+            file.write(",".join(row + [""] * (len(names) - len(row) - len(flags)) + flags) + "\n")
 
 
 def _as_text(text: str) -> str:

@@ -1,6 +1,7 @@
 """Problems that have a solution of a given pattern, or lie near one of its boundaries."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
@@ -10,7 +11,7 @@ from exactswe._conjectures.drawing.constructions import CONSTRUCTIONS, DRY_BEYON
 from exactswe._conjectures.drawing.decimals import gravities, ladder, magnitudes, rounded, square_root
 from exactswe._conjectures.drawing.regions import Names, chosen
 from exactswe._errors import InputError, show
-from exactswe._model.problem import Problem
+from exactswe._model.problem import DEFAULT_CLOSURE, Problem, checked_closure
 from exactswe._model.solutions import Solutions, solve
 
 # A pattern, and the settings that are fixed in its shape.
@@ -32,19 +33,27 @@ _STILL_EDGE: Aim = ("subcritical", {"step": 0})
 
 
 def by_pattern(
-    pattern: Names, *, direction: int | None = None, g: object = None
+    pattern: Names, *, direction: int | None = None, g: object = None, closure: str = DEFAULT_CLOSURE
 ) -> st.SearchStrategy[Problem]:
     """Problems that have a solution of the given pattern, or of one of several.
 
     `direction` is 1 for flow to the right, -1 for its mirror image and None for either.
+    The problems are under the law `closure`, and have the pattern under it.
     """
     names = chosen(pattern, PATTERNS, "pattern")
-    return st.one_of([_with_pattern(name, direction, g) for name in names])
+    return st.one_of([_with_pattern(name, direction, g, closure) for name in names])
 
 
-def with_three_solutions(*, direction: int | None = None, g: object = None) -> st.SearchStrategy[Problem]:
-    """Problems in which a supercritical stream may pass a step, jump on it or be turned back by a bore."""
-    return aimed(THREE_SOLUTIONS, direction, g).filter(_solved(lambda found: len(found) == 3))
+def with_three_solutions(
+    *, direction: int | None = None, g: object = None, closure: str = DEFAULT_CLOSURE
+) -> st.SearchStrategy[Problem]:
+    """Problems in which a supercritical stream may pass a step, jump on it or be turned back by a bore.
+
+    They are under the law `closure`, and have three solutions under it.
+    """
+    return _under(closure, aimed(THREE_SOLUTIONS, direction, g)).filter(
+        _solved(lambda found: len(found) == 3)
+    )
 
 
 def near_boundary(
@@ -52,7 +61,7 @@ def near_boundary(
 ) -> st.SearchStrategy[Problem]:
     """Problems on or beside a boundary of the given patterns (default: all), on either side of it.
 
-    Each is a problem on the boundary, rounded to between 3 and 14 digits.
+    Each is a problem on a boundary of the energy closure, rounded to between 3 and 14 digits.
     """
     edges: list[Aim] = []
     for name in chosen(pattern, PATTERNS, "pattern"):
@@ -85,12 +94,18 @@ def _still(g: Fraction, minus: Fraction, plus: Fraction, left_rise: int, right_r
     )
 
 
-def _with_pattern(name: str, direction: int | None, g: object) -> st.SearchStrategy[Problem]:
+def _with_pattern(name: str, direction: int | None, g: object, closure: str) -> st.SearchStrategy[Problem]:
     _directions(direction)
     if name == "still":
-        return still(g)
+        return _under(closure, still(g))
     has_it = _solved(lambda found: any(solution.pattern == name for solution in found))
-    return aimed([(name, {})], direction, g).filter(has_it)
+    return _under(closure, aimed([(name, {})], direction, g)).filter(has_it)
+
+
+def _under(closure: str, problems: st.SearchStrategy[Problem]) -> st.SearchStrategy[Problem]:
+    if checked_closure(closure) == DEFAULT_CLOSURE:
+        return problems
+    return problems.map(lambda problem: replace(problem, closure=closure))
 
 
 def _solved(condition: Callable[[Solutions], bool]) -> Callable[[Problem], bool]:

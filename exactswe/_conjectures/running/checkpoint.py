@@ -23,6 +23,7 @@ _FAMILY = "exactswe.checkpoint/"
 _FIRST_FORMAT, _FORMAT = _FAMILY + "1", _FAMILY + "2"
 _LARGEST = 20_000_000
 _PLAIN = ("batches", "examples", "rejected", "undecided", "starved", "shrinking_timed_out")
+_AS_DRAWN = "as drawn"
 _REMEDY = "give another file, or delete it to start again"
 
 
@@ -79,6 +80,7 @@ class Checkpoint:
             "conjecture": conjecture.name,
             "seed": job.seed,
             "number of examples": job.examples,
+            "closure": job.closure or _AS_DRAWN,
             "batch size": job.batch_size,
             "versions": versions(),
             **job.source.fingerprint(),
@@ -86,7 +88,7 @@ class Checkpoint:
         if self._saved is None:
             return job, Tally()
         run, tally = self._saved
-        for key in ("conjecture", "seed", "number of examples"):
+        for key in ("conjecture", "seed", "number of examples", "closure"):
             if run[key] != self._run[key]:
                 raise self._refusal(f"its {key} is {show(run[key])}, not {show(self._run[key])}")
         if run["code"] != self._run["code"]:
@@ -144,7 +146,7 @@ class Checkpoint:
             _, exactswe, _, _, hypothesis = run["software"].split()  # "exactswe X with hypothesis Y"
             run["versions"] = {"exactswe": exactswe, "hypothesis": hypothesis}
             tally |= {"checked_by": [[run["versions"], tally["examples"]]], "shrinking_timed_out": False}
-        return run | {"seed": int(run["seed"])}, _restored(tally)
+        return {"closure": _AS_DRAWN} | run | {"seed": int(run["seed"])}, _restored(tally)
 
 
 def _finds_the_same(conjecture: Conjecture, tally: Tally) -> bool:

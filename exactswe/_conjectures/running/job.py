@@ -33,6 +33,7 @@ class Job:
     seed: int
     batch_size: int = field(default_factory=lambda: BATCH_SIZE)
     versions: str = field(default_factory=deciding_versions)
+    closure: str | None = None  # if given, it replaces that of each problem drawn
 
     @property
     def batches(self) -> int:

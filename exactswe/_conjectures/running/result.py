@@ -7,10 +7,12 @@ from typing import Any
 from exactswe._conjectures.conjecture import Conjecture
 from exactswe._conjectures.running.job import Job, versions
 from exactswe._conjectures.running.tally import Tally, Tightest
-from exactswe._model.problem import Problem
+from exactswe._model.closures import is_proved
+from exactswe._model.problem import DEFAULT_CLOSURE, Problem
 from exactswe._model.solutions import solve
 
 _FORMAT = "exactswe.conjecture/1"
+_UNPROVED = "under a momentum law the count of solutions is tested, not proved"
 _COVERAGE = {
     "patterns": "patterns",
     "counts": "solutions",
@@ -40,6 +42,7 @@ class ConjectureRun:
     versions: Mapping[str, str]
     # Empty in a result that was pickled before this was recorded.
     checked_by: tuple[Mapping[str, Any], ...] = field(default=(), compare=False)
+    closures: tuple[str, ...] = (DEFAULT_CLOSURE,)
 
     @property
     def verdict(self) -> str:
@@ -53,6 +56,7 @@ class ConjectureRun:
             "format": _FORMAT,
             "conjecture": self.name,
             "statement": self.statement,
+            "closures": list(self.closures),
             "verdict": self.verdict,
             "counterexample": self.counterexample and _described(self.counterexample),
             "examples": self.examples,
@@ -86,7 +90,10 @@ class ConjectureRun:
         rows = []
         if self.counterexample is not None:
             rows.append(("counterexample", _command(self.counterexample)))
-            rows.append(("", "confirmed in certified arithmetic"))
+            is_certified = is_proved(self.counterexample.closure)
+            rows.append(("", f"confirmed in {'certified' if is_certified else 'ball'} arithmetic"))
+        caveat = "" if all(map(is_proved, self.closures)) else f"; {_UNPROVED}"
+        rows.append(("closure", ", ".join(self.closures) + caveat))
         distinct = f"{'about ' if self.distinct_is_estimate else ''}{self.distinct:,} distinct"
         rows.append(("examples", f"{self.examples:,} met the premise and were checked ({distinct})"))
         rows.append(("rejected", f"{self.rejected:,} did not meet the premise"))
@@ -113,7 +120,10 @@ def summarise(conjecture: Conjecture, job: Job, tally: Tally) -> ConjectureRun:
     coverage: dict[str, dict[str, int]] = {group: {} for group in _COVERAGE}
     for key, count in sorted(tally.coverage.items(), key=lambda item: (-item[1], item[0])):
         group, name = key.split(":")
-        coverage[group][name] = count
+        coverage.setdefault(group, {})[name] = count
+    # Only the other closures are counted, so that a resumed run of an older release adds up.
+    others = coverage.pop("closures", {})
+    closures = [DEFAULT_CLOSURE] * (sum(others.values()) < tally.examples) + sorted(others)
     distinct, is_estimate = tally.distinct()
     return ConjectureRun(
         name=conjecture.name,
@@ -131,6 +141,7 @@ def summarise(conjecture: Conjecture, job: Job, tally: Tally) -> ConjectureRun:
         seed=job.seed,
         versions=dict(versions()),
         checked_by=tuple({"versions": dict(by), "examples": count} for by, count in tally.checked_by.items()),
+        closures=tuple(closures),
     )
 
 

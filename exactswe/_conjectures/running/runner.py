@@ -17,6 +17,7 @@ from exactswe._conjectures.running.workers import run_batches
 from exactswe._conjectures.sources import find_source
 from exactswe._errors import InputError
 from exactswe._model.numbers import whole_number
+from exactswe._model.problem import checked_closure
 from exactswe._processes import MOST_WORKERS
 
 DEFAULT_EXAMPLES = 1000
@@ -34,6 +35,7 @@ def run_conjecture(
     scheduler: object = None,
     checkpoint: str | os.PathLike[str] | None = None,
     progress: Callable[[int], object] | None = None,
+    closure: str | None = None,
 ) -> ConjectureRun:
     """Search for a Riemann problem that refutes a conjecture. A search never proves.
 
@@ -45,6 +47,7 @@ def run_conjecture(
     `scheduler` is a Dask scheduler's address or a Client, to use in place of `workers`.
     `checkpoint` is a file that the run is saved to as it goes. If it exists, the run resumes from it.
     `progress` is called after each batch, with the number of examples that the batch checked.
+    `closure` is the law at the step for every problem drawn. By default each keeps its own.
 
     >>> run = run_conjecture("no-solution-above-a-max", examples=100, seed=1)
     >>> run.verdict
@@ -61,10 +64,12 @@ def run_conjecture(
             raise InputError("give workers or a scheduler, not both: a scheduler has its own workers")
     if seed is not None:
         seed = whole_number(seed, "seed", 0, 2**128, "2**128")
+    if closure is not None:
+        closure = checked_closure(closure)
     with nullcontext() if checkpoint is None else claimed(checkpoint) as saved:
         if seed is None:
             seed = saved.seed if saved and saved.seed is not None else secrets.randbelow(10**9)
-        job, tally = Job(source, examples, seed), Tally()
+        job, tally = Job(source, examples, seed, closure=closure), Tally()
         if saved:
             job, tally = saved.resume(job, loaded)
         tally = _complete(job, tally, saved, workers, scheduler, progress or (lambda _: None))

@@ -5,6 +5,7 @@ import threading
 import time
 from collections import Counter
 from contextlib import redirect_stdout
+from dataclasses import replace
 from random import Random
 
 from hypothesis import HealthCheck, Phase, Verbosity, find, settings, target
@@ -34,7 +35,9 @@ def search_batch(job: jobs.Job, number: int) -> Tally:
     if job.versions != jobs.deciding_versions():
         raise InputError(f"a worker has {jobs.deciding_versions()}, but this run needs {job.versions}")
     with ONE_AT_A_TIME, without_local_constants(), redirect_stdout(sys.stderr):
-        return _Batch(job.source.load(), job.quota(number)).search(Random(f"{job.seed}/{number}"))
+        return _Batch(job.source.load(), job.quota(number), job.closure).search(
+            Random(f"{job.seed}/{number}")
+        )
 
 
 class _Stop(BaseException):
@@ -42,9 +45,10 @@ class _Stop(BaseException):
 
 
 class _Batch:
-    def __init__(self, conjecture: Conjecture, quota: int) -> None:
+    def __init__(self, conjecture: Conjecture, quota: int, closure: str | None) -> None:
         self.conjecture = conjecture
         self.quota = quota
+        self.closure = closure
         self.draws = 0
         self.seen: dict[int, tuple[Outcome, float | None]] = {}
         self.checked: list[int] = []
@@ -97,6 +101,8 @@ class _Batch:
             verbosity=Verbosity.quiet,
         )
         strategy = problems() if self.conjecture.problems is None else self.conjecture.problems
+        if self.closure is not None:
+            strategy = strategy.map(self._under_the_closure)
         try:
             return find(strategy, lambda problem: self._fails(problem), settings=options, random=random)
         except (NoSuchExample, Unsatisfiable):
@@ -110,6 +116,9 @@ class _Batch:
             raise
         except (Exception, SystemExit) as error:
             raise InputError(f"the strategy `problems` raised {describe_exception(error, None)}") from error
+
+    def _under_the_closure(self, problem: Problem) -> Problem:
+        return replace(problem, closure=str(self.closure)) if isinstance(problem, Problem) else problem
 
     def _fails(self, problem: Problem) -> bool:
         if not isinstance(problem, Problem):

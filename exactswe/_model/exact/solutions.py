@@ -87,7 +87,7 @@ class ExactSolution:
         return self._state(self._raw.at(as_real(xi), side == "left"))
 
     def _state(self, raw: RawState) -> ExactState:
-        return ExactState(raw, self._raw.g)
+        return ExactState(raw, self._raw.g, self.problem.closure)
 
     def __repr__(self) -> str:
         return f"<solution {self.number}: {self.pattern}>"
@@ -100,7 +100,7 @@ class ExactSolutions(Sequence[ExactSolution]):
         g = real(problem.g)
         self.problem, self.g = problem, Exact(g)
         self.left, self.right = (
-            ExactState(raw_state(state, g), g) for state in (problem.left, problem.right)
+            ExactState(raw_state(state, g), g, problem.closure) for state in (problem.left, problem.right)
         )
         # Each boundary that solving met, and the solution whose waves were being listed then.
         self._boundaries: list[tuple[ops.Crossed, int]] = []

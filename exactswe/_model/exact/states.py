@@ -3,17 +3,19 @@
 from collections.abc import Iterator
 from functools import cached_property
 
+from exactswe._errors import InputError
 from exactswe._kernel.waves import RawState
 from exactswe._model.exact import blocks
 from exactswe._model.exact.numbers import Exact, as_real
+from exactswe._model.problem import DEFAULT_CLOSURE
 from exactswe._reals.real import Real
 
 
 class ExactState:
     """Depth h, velocity u, bed level a and celerity c, with methods like `exactswe.theory` but unrounded."""
 
-    def __init__(self, raw: RawState, g: Real) -> None:
-        self._raw, self._g = raw, g
+    def __init__(self, raw: RawState, g: Real, closure: str) -> None:
+        self._raw, self._g, self._closure = raw, g, closure
         self.h, self.u, self.c, self.a = map(Exact, raw)
 
     def __iter__(self) -> Iterator[Exact]:
@@ -34,20 +36,31 @@ class ExactState:
 
     def a_max(self) -> Exact:
         """The highest bed level that a stationary contact from this state can reach (2.16)."""
+        self._require_energy("a_max")
         return Exact(blocks.a_max(self._raw, self._g))
 
     def across_step(self, a: object, branch: str | None = None) -> "ExactState":
         """U^o at bed level `a`. `branch` defaults to the state's own; a critical state needs it given."""
-        return ExactState(blocks.across_step(self._raw, as_real(a), branch, self._g), self._g)
+        self._require_energy("across_step")
+        return self._derived(blocks.across_step(self._raw, as_real(a), branch, self._g))
 
     def standing_shock(self) -> "ExactState":
         """U^#, on the other side of the shock of zero speed. A critical state is its own."""
-        return ExactState(blocks.standing_shock(self._raw, self._g), self._g)
+        return self._derived(blocks.standing_shock(self._raw, self._g))
 
     def sonic_state(self) -> "ExactState":
         """U_1, where the 1-rarefaction curve through this state is critical."""
-        return ExactState(blocks.sonic_state(self._raw, self._g), self._g)
+        return self._derived(blocks.sonic_state(self._raw, self._g))
 
     def wave_curve(self, h: object, family: int = 1, backward: bool = False) -> "ExactState":
         """The state of depth `h` on the forward or backward curve of a family."""
-        return ExactState(blocks.wave_curve(self._raw, as_real(h), family, backward, self._g), self._g)
+        return self._derived(blocks.wave_curve(self._raw, as_real(h), family, backward, self._g))
+
+    def _derived(self, raw: RawState) -> "ExactState":
+        return ExactState(raw, self._g, self._closure)
+
+    def _require_energy(self, method: str) -> None:
+        if self._closure != DEFAULT_CLOSURE:
+            raise InputError(
+                f"{method} keeps the head, so it has no meaning under the {self._closure} closure"
+            )
