@@ -49,7 +49,7 @@ def _highest_step():
 
 
 def _standing_shocks(law):
-    """A shock from depth 4 to 7 at each edge of the step. The other depths make the thrust's step rational."""
+    """A shock from depth 4 to 7 at each edge of the step. The other depths keep the step rational."""
     k = F(154)
 
     def family(upstream, downstream, rise, *patterns):
@@ -118,6 +118,10 @@ def _critical_on_top(law):
             "supercritical",
             "supercritical",
         ),
+        "critical inflow, jump": Boundary(
+            lambda d: ((1, 1 + d, slow), (5, F(1, 5), 0), 1), "overfall-jump", "jump", "jump"
+        ),
+        "vacuum past a choked step": same(lambda d: ((9, F(1, 9), 0), (1, 5 + d, slow), 1), "choked", None),
         "critical inflow, overfall drowns": Boundary(
             lambda d: ((1, 1, slow), (9, F(1, 9) + d, 0), 1), "subcritical", "subcritical", "jump"
         ),

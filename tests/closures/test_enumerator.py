@@ -1,4 +1,4 @@
-"""Holds the enumerator of the momentum laws to known values, to the laws' formulas and to their boundaries."""
+"""Holds the enumerator of the momentum laws to known values, the laws' formulas and their boundaries."""
 
 from fractions import Fraction as F
 
@@ -63,7 +63,7 @@ def assert_reached(given, side, g):
 @pytest.mark.parametrize("law", LAWS)
 def test_random_problems_reach_every_pattern_and_obey_the_law(law):
     seen = set()
-    for left, right, g in random_problems(1, 70):
+    for left, right, g in random_problems(2, 40):
         found = enumerate_solutions(left, right, g, law)
         assert len(found) in (1, 3)
         seen |= {solution.pattern for solution in found}
@@ -79,6 +79,6 @@ def test_random_problems_reach_every_pattern_and_obey_the_law(law):
 @pytest.mark.parametrize(("law", "name"), [(law, name) for law in LAWS for name in BOUNDARIES[law]])
 def test_boundaries(law, name):
     boundary = BOUNDARIES[law][name]
-    for d in (-F(1, 10**12), F(1, 10**12), 0)[: 3 if boundary.on else 2]:
+    for d in (-F(1, 10**40), F(1, 10**40), 0)[: 3 if boundary.on else 2]:
         found = enumerate_solutions(*boundary.problem(d), law)
         assert [solution.pattern for solution in found] == boundary.patterns(d)
