@@ -39,17 +39,19 @@ def preferred(left: Flow[N], right: Flow[N], rise: N, g: N, prefer: int) -> tupl
     return (crossing if step > 0 else mirrored(crossing)), count
 
 
+def crossings_up(low: Flow[N], high: Flow[N], rise: N, g: N) -> list[tuple[int, Crossing[N]]]:
+    options = survey(low, high, rise, g)
+    return [
+        (branch, branch_crossing(branch, options, low, high, rise, g))
+        for branch, is_present in [(PASS, options.passes), (JUMP, options.jumps), (BORE, options.bores)]
+        if is_present
+    ]
+
+
 def every_crossing(left: Flow[N], right: Flow[N], rise: N, g: N) -> list[tuple[int, Crossing[N]]]:
     """Every solution over a step of nonzero height, with its branch, in the order pass, jump, bore."""
-    if compare(rise, 0) < 0:
-        return [
-            (branch, mirrored(found))
-            for branch, found in every_crossing(mirror(right), mirror(left), -rise, g)
-        ]
-    options = survey(left, right, rise, g)
-    present = (options.passes, options.jumps, options.bores)
+    if compare(rise, 0) > 0:
+        return crossings_up(left, right, rise, g)
     return [
-        (branch, branch_crossing(branch, options, left, right, rise, g))
-        for branch in (PASS, JUMP, BORE)
-        if present[branch]
+        (branch, mirrored(image)) for branch, image in crossings_up(mirror(right), mirror(left), -rise, g)
     ]
