@@ -11,6 +11,7 @@ import numpy as np
 from exactswe._errors import InputError, show
 from exactswe._kernel import ops
 from exactswe._kernel.waves import RawSolution
+from exactswe._model.closures import is_proved
 from exactswe._model.exact.arithmetic import real, to_value
 from exactswe._model.exact.solutions import unrounded
 from exactswe._model.nearest import SPARE_DIGITS
@@ -216,4 +217,6 @@ def _details(
         "certified": str(certified).lower(),
         "enclosed": str(certified and digits is not None).lower(),
     }
+    if not is_proved(solution.problem.closure):
+        details |= {name: str(getattr(solution, name)).lower() for name in ("held", "creates_energy")}
     return details if side is None else {**details, "side": side}
