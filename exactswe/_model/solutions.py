@@ -13,7 +13,7 @@ from exactswe._model.exact.decimals import Decimals, margins_of
 from exactswe._model.exact.numbers import Exact
 from exactswe._model.exact.solutions import exact_solutions, unrounded
 from exactswe._model.margins import Margin
-from exactswe._model.numbers import checked_digits, exact_number, whole_number
+from exactswe._model.numbers import MOST_DIGITS, checked_digits, exact_number, whole_number
 from exactswe._model.problem import DEFAULT_GRAVITY, Problem
 from exactswe._model.results import SolutionData, SolutionsData, State, assurance
 from exactswe._reals.session import current
@@ -64,14 +64,17 @@ class Solutions(SolutionsData[Solution]):
     def verify(self) -> bool:
         """Whether a fresh certificate confirms the count, the waves and every digit, as for stored data.
 
+        The waves must also pass `check`, which shares no formula with the solver.
         Under a momentum law the digits are enclosed afresh, but the count is only that of a fresh `solve`.
 
         >>> solve((4, 0, 0), (1, 0, 1), certify=False).verify()
         True
         """
-        return confirms(
-            self, rounded_solutions(self.problem, self.digits + 5, self[0]._max_precision, afresh=True)
-        )
+        from exactswe._checker.entry import check  # A plain solve need not load it.
+
+        finer = rounded_solutions(self.problem, self.digits + 5, self[0]._max_precision, afresh=True)
+        # The finer result has enough digits to check, however few these have; but it may have too many.
+        return confirms(self, finer) and check(finer if finer.digits <= MOST_DIGITS else self).ok
 
     def to_dict(self) -> dict[str, Any]:
         """What `exactswe solve --json` prints.

@@ -207,15 +207,14 @@ def _escaped(exact: RawSolution, time: Fraction, x0: Fraction, domain: Domain) -
 def _details(
     solution: Solution, carried: dict[str, Pair], side: str | None, decided: bool, digits: int | None
 ) -> dict[str, str]:
-    certified = solution.certified and decided
     details = {
         **{name: ",".join(map(exact_text, pair)) for name, pair in carried.items()},
         "method": "exact",
         "solution": str(solution.number),
         "pattern": solution.pattern,
         "branch": solution.branch or "only",
-        "certified": str(certified).lower(),
-        "enclosed": str(certified and digits is not None).lower(),
+        "certified": str(solution.certified and decided).lower(),
+        "enclosed": str(solution.enclosed and decided and digits is not None).lower(),
     }
     if not is_proved(solution.problem.closure):
         details |= {name: str(getattr(solution, name)).lower() for name in ("held", "creates_energy")}

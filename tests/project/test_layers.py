@@ -17,7 +17,9 @@ LAYERS = [
     {"_files", "_processes", "_kernel"},
     {"_reals", "_emit"},
     {"_model"},
-    {"_checker", "_compiled", "_formats", "theory"},
+    {"_checker"},
+    {"_model.solutions"},  # What users do with a result, which includes having it checked.
+    {"_compiled", "_formats", "theory"},
     {"_profiles", "_runs", "_tables"},
     {"_loading", "_plots"},
     {"_conjectures", "_grading"},
@@ -28,8 +30,13 @@ LAYERS = [
 RANK = {part: rank for rank, layer in enumerate(LAYERS) for part in layer}
 
 
+def part_named(names):
+    """A file may be a part of its own, apart from its folder."""
+    return ".".join(names[:2]) if ".".join(names[:2]) in RANK else names[0]
+
+
 def part_of(path):
-    return path.relative_to(PACKAGE).parts[0].removesuffix(".py")
+    return part_named(path.relative_to(PACKAGE).with_suffix("").parts)
 
 
 def imports_of(path):
@@ -44,7 +51,7 @@ def imports_of(path):
 def parts_imported(path):
     names = [name.split(".") for name in imports_of(path)]
     assert not {name[0] for name in names} & {"proofs", "tests", "reports", "sympy"}
-    ours = {[*name, "__init__"][1] for name in names if name[0] == "exactswe"} - {"__version__"}
+    ours = {part_named([*name[1:], "__init__"]) for name in names if name[0] == "exactswe"} - {"__version__"}
     return {part if part in RANK else "__init__" for part in ours}
 
 

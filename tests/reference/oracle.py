@@ -44,7 +44,7 @@ class Oracle:
     def _values(self, x):
         h, u, a = self._state((x - self.x0) / self.time)
         # Water that is faster than x/t came from the left.
-        c = number(TRACER[u < (x - self.x0) / self.time]) if h else 0
+        c = number(TRACER[u <= (x - self.x0) / self.time]) if h else 0
         return [h, h * u, u if h else 0, a, h + a, c, h * c, u / mp.sqrt(self.g * h) if h else 0]
 
     def point(self, x):

@@ -70,7 +70,9 @@ def test_float64_on_a_million_cells(problem, averages):
 @pytest.mark.parametrize("problem", HARD.values(), ids=HARD)
 def test_decimals_on_a_fine_mesh(problem, averages):
     (solution,) = exactswe.solve(*problem)
-    found = exactswe.profile(solution, time="0.11", cells=2001, domain=(-1, 1), averages=averages, digits=50, tracer=TRACER)
+    found = exactswe.profile(
+        solution, time="0.11", cells=2001, domain=(-1, 1), averages=averages, digits=50, tracer=TRACER
+    )
     nodes = uniform_nodes((-1, 1), 2001, averages)
     assert worst_error(found, Oracle(solution, "0.11"), nodes, telling_rows(found)) < 5.1e-50
 
@@ -125,7 +127,16 @@ def test_ritter_in_closed_form():
     by_quadrature = mp.quad(lambda x: 2 * (x + 1) / (2 - x), [0, 1])
     assert abs(number(mean.froude[0]) - by_quadrature) < 5e-30
     centre = exactswe.profile(found, time=1, domain=(0, 1), cells=1, digits=30, tracer=(4, 0))
-    assert [str(getattr(centre, name)[0]) for name in NAMES] == ["0.25", "0.25", "1", "0", "0.25", "4", "1", "2"]
+    assert [str(getattr(centre, name)[0]) for name in NAMES] == [
+        "0.25",
+        "0.25",
+        "1",
+        "0",
+        "0.25",
+        "4",
+        "1",
+        "2",
+    ]
 
 
 def test_a_tie_goes_to_the_even_digit():

@@ -44,7 +44,10 @@ def test_the_water_from_each_side_keeps_its_mass():
 @pytest.mark.parametrize("left", [(2, 0.5), (1, -3), (1, 4)])
 def test_an_upwind_scheme_converges_to_the_averages(left):
     def error(cells):
-        dx, q = 2 / cells, np.repeat([[left[0], 1], [left[0] * left[1], 0], [3 * left[0], -1.0]], cells // 2, 1)
+        dx, q = (
+            2 / cells,
+            np.repeat([[left[0], 1], [left[0] * left[1], 0], [3 * left[0], -1.0]], cells // 2, 1),
+        )
         for _ in range(cells):
             h, hu, hc = np.pad(q, ((0, 0), (1, 1)), "edge")
             mass, push = (

@@ -28,7 +28,9 @@ def test_the_papers_cases_give_the_papers_numbers(name, index, depth):
 
 
 def test_each_example_shows_its_pattern():
-    examples = [case.name for case in exactswe.cases().values() if case.source == "exactswe"]
+    examples = [
+        case.name for case in exactswe.cases().values() if case.source == "exactswe" and not case.group
+    ]
     assert len(examples) == 11
     for name in examples:
         expected = ["supercritical", name, "choked"] if name == "jump-choked" else [name]

@@ -32,7 +32,8 @@ def test_a_profile_keeps_to_that_cap_too():
     points = {"time": 1, "x": [NEARLY_THE_FRONT], "digits": 3}
     assert exactswe.profile(dam_break(), **points).details["certified"] == "true"
     with pytest.warns(UserWarning, match="not certified"):
-        assert exactswe.profile(dam_break(max_precision=45), **points).details["certified"] == "false"
+        record = exactswe.profile(dam_break(max_precision=45), **points).details
+    assert (record["certified"], record["enclosed"]) == ("false", "false")
 
 
 @pytest.mark.parametrize(
