@@ -132,6 +132,8 @@ def _outputs(output: str, format: str, times: list[Fraction]) -> list[str]:
     """A file for each time."""
     if format == "clawpack":
         paths = frame_paths(output, len(times))
+    elif os.path.isdir(output) or output.endswith(os.sep):
+        raise InputError(f"cannot write {output!r}: it is a folder")
     else:
         paths = timed_paths(output, times, "a list of times")
     outputs = list(map(str, paths))

@@ -1,5 +1,6 @@
 """Several times in one option, and the names of their files."""
 
+import os
 from collections.abc import Sequence
 from fractions import Fraction
 from pathlib import Path
@@ -21,8 +22,9 @@ def read_times(text: str, option: str) -> list[Fraction]:
 def timed_paths(output: str, times: Sequence[Fraction], option: str) -> list[Path]:
     """run.csv gives run-t0.1.csv for the time 0.1, and run-t1_3.csv for 1/3."""
     path = Path(output)
-    is_stream = output == "-" or path.is_char_device() or path.is_fifo() or path.parent == Path("/dev")
-    if is_stream or not path.name:
+    is_special = os.path.exists(output) and not (os.path.isfile(output) or os.path.isdir(output))
+    # /dev/stdout may lead to an ordinary file.
+    if output == "-" or is_special or path.parent == Path("/dev") or not path.name:
         raise InputError(f"{option} writes files named after the output, so -o must name a file")
     return [path.with_name(f"{path.stem}-t{exact_text(t).replace('/', '_')}{path.suffix}") for t in times]
 

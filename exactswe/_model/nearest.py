@@ -90,7 +90,7 @@ def _place(samples: Iterable[arb], length: int) -> int:
     """The power of ten in whose units the largest sample has a little over `length` digits."""
     largest = max((abs(ball).mid() for ball in samples if ball.is_finite()), default=arb(1))
     mantissa, exponent = largest.man_exp()
-    return math.floor((mantissa.bit_length() + int(exponent) - 1) * math.log10(2)) - length
+    return math.floor(int(mantissa.bit_length() + exponent - 1) * math.log10(2)) - length
 
 
 def _decimals(integers: Iterable[int], place: int) -> list[Decimal]:
@@ -134,7 +134,8 @@ def nearest_to_real(number: Real, digits: int) -> Decimal:
     while True:
         ball = session.narrow(number, accuracy)
         flint.ctx.prec = accuracy
-        if (found := nearest_to_balls([ball], digits, spread=0)[0]) is not None:
+        found: Decimal | None = nearest_to_balls([ball], digits, spread=0)[0]
+        if found is not None:
             return found
         if is_algebraic:
             # Every tie has one digit more, so none lies between this and the number.

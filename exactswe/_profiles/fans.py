@@ -47,6 +47,7 @@ class FanRun(ABC):
     def number(self, value: Real) -> Any: ...
 
     def factor(self, value: Real) -> Any:
+        """A number that will be multiplied by two others."""
         return self.number(value)
 
     @abstractmethod
@@ -124,23 +125,27 @@ class BallRun(FanRun):
 
     def block(self, rows: range, loads: dict[str, Real]) -> tuple[Row, list[int]]:
         flint.ctx.prec = self.bits
-        count, digits, twice = len(rows), self.digits, arb(2 * self.fan.sign)
         d, z = (self.mesh.ball_distances(end, rows) + gap for end, gap in self.anchors[:2])
         width = self.mesh.ball_widths(rows) if self.mesh.averages else None
-        balls = self._flow(d, z, [], width, loads)
-        if isinstance(d, arb_poly):
-            columns = {name: nearest_to_polynomial(balls[name], count, digits) for name in balls}
-        else:
-            columns = {name: nearest_to_balls(balls[name], digits) for name in balls}
-        if width is not None:
-            centres = np.arange(count, dtype=object) * d[1] + d[0] if isinstance(d, arb_poly) else d
-            mean = np.frompyfunc(arb.atanh, 1, 1)(width / 2 / centres) * (2 * twice * self.separation / width)
-            columns["froude"] = nearest_to_balls(mean + twice, digits)
-        elif isinstance(d, arb_poly):
-            columns["froude"] = nearest_to_quotient(z * twice, d, count, digits)
-        else:
-            columns["froude"] = nearest_to_balls(z / d * twice, digits)
-        unsettled = {
-            index for column in columns.values() for index, found in enumerate(column) if found is None
+        columns = {
+            name: self._nearest(balls, rows) for name, balls in self._flow(d, z, [], width, loads).items()
         }
+        columns["froude"] = self._froude(d, z, width, rows)
+        unsettled = {row for column in columns.values() for row, found in enumerate(column) if found is None}
         return columns, sorted(unsettled)
+
+    def _nearest(self, balls: Any, rows: range) -> Array:
+        if isinstance(balls, arb_poly):
+            return nearest_to_polynomial(balls, len(rows), self.digits)
+        return nearest_to_balls(balls, self.digits)
+
+    def _froude(self, d: Any, z: Any, width: Any, rows: range) -> Array:
+        """±2z/d = ±2(1 + separation/d), and the mean of 1/d over a cell is atanh(width/2d)·2/width."""
+        twice = arb(2 * self.fan.sign)
+        if width is not None:
+            centres = np.arange(len(rows), dtype=object) * d[1] + d[0] if isinstance(d, arb_poly) else d
+            mean = np.frompyfunc(arb.atanh, 1, 1)(width / 2 / centres) * (2 * twice * self.separation / width)
+            return self._nearest(mean + twice, rows)
+        if isinstance(d, arb_poly):
+            return nearest_to_quotient(z * twice, d, len(rows), self.digits)
+        return self._nearest(z / d * twice, rows)

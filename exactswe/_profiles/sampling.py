@@ -43,7 +43,7 @@ class _Sampler:
 
     def run(self) -> dict[str, Array]:
         names = column_names(self.zones[0])
-        self.columns = dict(
+        self.columns: dict[str, Array] = dict(
             zip(names, np.empty((len(names), self.mesh.rows), self.precision.dtype), strict=True)
         )
         done = 0
@@ -97,10 +97,11 @@ class _Sampler:
         self._store_exact(range(row, row + 1), values)
 
     def _fill_fan(self, run: range, fan: Fan, load: Load) -> None:
-        constants, loads = {"a": fan.a}, {}
+        constants = {"a": fan.a}
+        loads: dict[str, Real] = {}
         for (name, product), value in load.items():
             constants[name] = real(value)
-            # No ball shows a product to be zero.
+            # A column of zeros has no size to be rounded to.
             (loads if value else constants)[product] = real(value)
         self._store_exact(run, constants)
         digits = self.precision.digits

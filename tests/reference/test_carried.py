@@ -1,5 +1,6 @@
 """A transverse velocity and a tracer, against conservation, a scheme, and closed forms."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -24,6 +25,8 @@ DRY = [("0,0,0", "0,0,1"), ("1,-2,0", "1,2,0"), ("1,-2,0", "0,0,1"), ("1,0,1", "
 
 def every_kind_of_solution():
     problems = [entry.problem for entry in suite()]
+    for closure in ("mean-depth", "thrust"):
+        problems += [replace(exactswe.cases()[name].problem, closure=closure) for name in PATTERN_NAMES]
     for left, right in DRY:
         problems += [exactswe.Problem(left, right, 1), exactswe.Problem(right, left, 1)]
     return [solution for problem in problems for solution in exactswe.solve(problem)]

@@ -5,12 +5,14 @@ from decimal import Decimal
 from fractions import Fraction
 from math import isqrt
 
+import flint
 import numpy as np
 import pytest
-from flint import arb
+from flint import arb, arb_poly
 
 import exactswe
 from exactswe._kernel import formulas
+from exactswe._model.nearest import nearest_to_quotient
 from exactswe._profiles.fans import BallRun
 from tests.reference.helpers import run, solved
 from tests.reference.oracle import mp, number
@@ -54,6 +56,17 @@ def test_poor_balls_change_no_digit(lost, monkeypatch):
 
     monkeypatch.setattr(BallRun, "number", poor)
     assert [exactswe.profile(exactswe.solve(*RITTER), **one) for one in options] == expected
+
+
+def test_a_quotient_is_no_better_than_either_polynomial():
+    sure, vague = arb_poly([1, 1]), arb_poly([arb(2, 1e-3), 2])
+    with flint.ctx.workprec(200):
+        assert nearest_to_quotient(sure, arb_poly([3]), 2, 5).tolist() == [
+            Decimal("0.33333"),
+            Decimal("0.66667"),
+        ]
+        for above, below in ((sure, vague), (vague, sure)):
+            assert nearest_to_quotient(above, below, 2, 5).tolist() == [None, None]
 
 
 def test_a_cell_that_ends_a_hair_from_the_front():

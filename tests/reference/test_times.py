@@ -48,6 +48,11 @@ def test_two_times_never_share_a_file(tmp_path):
     assert "are one file" in refusal(EXPORT, "--time 1,2 -o", tmp_path / "p.csv")
 
 
+def test_the_output_must_be_a_files_name(tmp_path):
+    assert "is a folder" in refusal(EXPORT, "--time 1,2 --format csv -o", tmp_path)
+    assert "cannot write" in refusal(EXPORT, "--time 1,2 --format csv -o", tmp_path / ("long" * 99))
+
+
 @pytest.mark.parametrize(
     ("times", "cause"), [("1,2", "must name a file"), ("1,-2", "negative"), ("1,", "--time must be a number")]
 )

@@ -1,9 +1,10 @@
-"""The cost of a float64 profile on a million cells, beside that of one NumPy pass."""
+"""The cost of a profile, beside that of one NumPy pass."""
 
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from itertools import product
 
 import numpy as np
 
@@ -38,20 +39,21 @@ def _seconds(work: Callable[[], object]) -> float:
 
 
 def profile_rows(cells: int = 1_000_000, repeats: int = 15) -> list[ProfileCost]:
-    """One pass is `x * y` into a new array of `cells` floats, timed in turn with the profile."""
-    one_pass = partial(np.multiply, *np.random.default_rng(0).random((2, cells)))
+    """One pass is `x * y` into a new array of a float for each cell, timed in turn with the profile."""
     rows = []
-    for name, (problem, moment, domain) in _PROBLEMS.items():
-        found = exactswe.solve(problem)
-        for values in ("points", "averages"):
+    for digits, count in ((None, cells), (30, max(1, cells // 100))):
+        one_pass = partial(np.multiply, *np.random.default_rng(0).random((2, count)))
+        for (name, (problem, moment, domain)), values in product(_PROBLEMS.items(), ("points", "averages")):
             work = partial(
                 exactswe.profile,
-                found,
+                exactswe.solve(problem),
                 time=moment,
                 domain=domain,
-                cells=cells,
+                cells=count,
                 averages=values == "averages",
+                digits=digits,
             )
             ours, theirs = zip(*((_seconds(work), _seconds(one_pass)) for _ in range(repeats)), strict=True)
-            rows.append(ProfileCost(name, values, cells, min(ours), min(theirs)))
+            label = f"{count:,} {values} at {digits} digits" if digits else values
+            rows.append(ProfileCost(name, label, count, min(ours), min(theirs)))
     return rows
