@@ -25,6 +25,9 @@ if TYPE_CHECKING:
     from exactswe._grading.comparison import Comparison as Comparison
     from exactswe._grading.entry import assert_converges as assert_converges
     from exactswe._grading.entry import compare as compare
+    from exactswe._grading.suite.entry import assert_verified as assert_verified
+    from exactswe._grading.suite.entry import verify_code as verify_code
+    from exactswe._grading.suite.verification import Verification as Verification
     from exactswe._loading import load as load
     from exactswe._model.catalogue import Case as Case
     from exactswe._model.catalogue import cases as cases
@@ -64,6 +67,9 @@ _HOMES = {
     "Profile": "_profiles.profile",
     "profile": "_profiles.exact",
     "load": "_loading",
+    "verify_code": "_grading.suite.entry",
+    "assert_verified": "_grading.suite.entry",
+    "Verification": "_grading.suite.verification",
     "compare": "_grading.entry",
     "assert_converges": "_grading.entry",
     "Comparison": "_grading.comparison",

@@ -14,6 +14,10 @@ class PrecisionCapError(InputError):
     """The working precision would have to pass its cap."""
 
 
+class NotFiniteError(InputError):
+    """A run holds NaN or infinity."""
+
+
 class MissingExtraError(ImportError):
     """An optional part of exactswe is not installed. The message says how to install it."""
 

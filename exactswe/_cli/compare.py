@@ -5,16 +5,26 @@ from typing import Any
 
 import click
 
+from exactswe._cli.carried import tracer_option, transverse_option
 from exactswe._cli.endings import say
-from exactswe._cli.options import columns_option, json_option, problem_options, time_option, x0_option
+from exactswe._cli.options import (
+    along_option,
+    closure_option,
+    columns_option,
+    json_option,
+    stated_options,
+    time_option,
+    x0_option,
+)
 from exactswe._errors import InputError
 from exactswe._files import reserved
-from exactswe._model.problem import Problem
+from exactswe._model.problem import CLOSURES, Problem
 
 
 @click.command("compare")
 @click.argument("files", nargs=-1, required=True, metavar="FILE...")
-@problem_options
+@stated_options
+@closure_option(laws=(*CLOSURES, "any"))
 @time_option
 @x0_option
 @click.option(
@@ -25,7 +35,13 @@ from exactswe._model.problem import Problem
     default=None,
     help="What the values are.  [default: cell averages, unless the files show otherwise]",
 )
+@click.option(
+    "--ramp", metavar="W1,W2", help="The width of the bed's ramp in each file.  [default: from their bed]"
+)
+@transverse_option
+@tracer_option
 @columns_option
+@along_option
 @click.option(
     "--format",
     type=click.Choice(["text", "markdown", "latex", "json"], case_sensitive=False),
@@ -41,21 +57,19 @@ def command(
     problem: Problem,
     case: Any,
     time: Fraction | None,
-    x0: Fraction | None,
-    solution: int | None,
-    points: bool | None,
-    columns: str | None,
     format: str | None,
     as_json: bool,
     plot: str | None,
     min_order: str | None,
     max_error: str | None,
     strict: bool,
+    **asked: Any,
 ) -> None:
     """Grade a code's output against the exact solution.
 
-    Give one FILE for each mesh, best three that each double the cells: CSV or whitespace columns,
-    SWASHES, Clawpack (fort.q or its folder), NPZ, NetCDF or JSON.
+    Give one FILE for each mesh, best three that each double the cells: a table, or the output of a
+    1D or 2D code in any common format. With --closure any, only the checks that hold under every law at the
+    step are applied.
 
     The verdict is converges, wrong-limit or inconclusive. The exit status is 1 on a wrong limit or a
     missed threshold.
@@ -76,9 +90,7 @@ def command(
         load_matplotlib()
     thresholds(min_order, max_error)
 
-    result = compare(
-        files, case or problem, time=time, x0=x0, solution=solution, points=points, columns=columns
-    )
+    result = compare(files, case or problem, time=time, **asked)
     missed = result.failures(min_order=min_order, max_error=max_error)
     if plot is not None:
         result.plot(plot)

@@ -2,7 +2,7 @@
 
 import functools
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from fractions import Fraction
@@ -12,7 +12,7 @@ import click
 
 from exactswe._errors import InputError
 from exactswe._model.numbers import exact_number
-from exactswe._model.problem import CLOSURES, DEFAULT_CLOSURE, DEFAULT_GRAVITY, Problem
+from exactswe._model.problem import CLOSURES, DEFAULT_CLOSURE, DEFAULT_GRAVITY, Problem, gravity
 from exactswe._model.solutions import Solution, Solutions
 from exactswe._model.views import DEFAULT_CELLS, Domain, checked_domain
 from exactswe._processes import MOST_WORKERS
@@ -30,37 +30,49 @@ def format_option(formats: Iterable[str]) -> Callable[[Command], Command]:
     )
 
 
-def closure_option(otherwise: str | None = None) -> Callable[[Command], Command]:
+def closure_option(
+    otherwise: str | None = None, laws: Sequence[str] = CLOSURES
+) -> Callable[[Command], Command]:
     """--closure. If `otherwise` says what decides without it, its default is None."""
     return click.option(
         "--closure",
-        type=click.Choice(CLOSURES),
+        type=click.Choice(laws),
         default=None if otherwise else DEFAULT_CLOSURE,
         metavar="LAW",
-        help=f"The law at the step: {', '.join(CLOSURES)}.  [default: {otherwise or DEFAULT_CLOSURE}]",
+        help=f"The law at the step: {', '.join(laws)}.  [default: {otherwise or DEFAULT_CLOSURE}]",
     )
 
 
-def problem_options(command: Command) -> Command:
-    """Add --left, --right, -g, --case and --closure, and pass `problem` and `case` in their place."""
+def stated_options(command: Command) -> Command:
+    """Add --left, --right, -g and --case, and pass `problem` and `case` in their place."""
 
     @click.option(
         "--left", metavar="H,U,A", help="Depth, velocity and bed level on the left. U may be fr=F or q=Q."
     )
     @click.option("--right", metavar="H,U,A", help="The same on the right.")
-    @gravity_option("Gravity.")
+    @gravity_option("Gravity; a case brings its own.")
     @click.option(
-        "--case", metavar="NAME", help="A problem from `exactswe cases`, in place of the three above."
+        "--case", metavar="NAME", help="A problem from `exactswe cases`, in place of the two states."
     )
-    @closure_option()
     @functools.wraps(command)
     def with_problem(
-        left: str | None, right: str | None, g: str | None, case: str | None, closure: str, **others: Any
+        left: str | None, right: str | None, g: str | None, case: str | None, **others: Any
     ) -> Any:
         problem, named = read_problem(left, right, g, case)
-        return command(problem=replace(problem, closure=closure), case=named, **others)
+        return command(problem=problem, case=named, **others)
 
     return with_problem
+
+
+def problem_options(command: Command) -> Command:
+    """`stated_options`, and --closure as the problem's law."""
+
+    @closure_option()
+    @functools.wraps(command)
+    def with_closure(problem: Problem, closure: str, **others: Any) -> Any:
+        return command(problem=replace(problem, closure=closure), **others)
+
+    return stated_options(with_closure)
 
 
 def read_problem(left: str | None, right: str | None, g: str | None, case: str | None) -> tuple[Problem, Any]:
@@ -68,12 +80,13 @@ def read_problem(left: str | None, right: str | None, g: str | None, case: str |
         if left is None or right is None:
             raise InputError("give a problem: --left H,U,A and --right H,U,A, or --case NAME")
         return Problem(left, right, DEFAULT_GRAVITY if g is None else g), None
-    if (left, right, g) != (None, None, None):
-        raise InputError("a case brings its own states and g: give either --case, or --left, --right and -g")
+    if (left, right) != (None, None):
+        raise InputError("a case brings its own states: give either --case, or --left and --right")
     from exactswe._model.catalogue import find_case
 
     named = find_case(case)
-    return named.problem, named
+    problem = named.problem if g is None else replace(named.problem, g=gravity(g))
+    return problem, replace(named, problem=problem)
 
 
 def _number(_: click.Context, parameter: click.Parameter, text: str | None) -> Fraction | None:
@@ -100,6 +113,11 @@ cells_option = click.option(
 )
 columns_option = click.option(
     "--columns", metavar="LIST", help="The file's columns in order, as x,h,-,hu, or by pairs, as h=2,u=speed."
+)
+along_option = click.option(
+    "--along",
+    metavar="DIRECTION",
+    help="A 2D channel's direction: x, y, -x or degrees.  [default: from the data]",
 )
 workers_option = click.option(
     "--workers",

@@ -7,12 +7,10 @@ from fractions import Fraction
 import numpy as np
 
 from exactswe._errors import InputError
-from exactswe._grading.series import FEWEST_CELLS
+from exactswe._grading.diagnosis import cause
 from exactswe._grading.grading import Grading
 from exactswe._grading.probes import common_domain
-from exactswe._grading.residual import RESOLUTION, Residual
-from exactswe._grading.result import Step
-from exactswe._grading.diagnosis import cause
+from exactswe._grading.series import FEWEST_CELLS
 from exactswe._grading.sides import BLIND_SPOT
 from exactswe._model.numbers import exact_number, exact_text
 from exactswe._model.problem import InitialState, initial_state
@@ -43,6 +41,13 @@ def _contradicted_records(grading: Grading) -> Iterator[str]:
         for key, text in run.recorded.items():
             if key in numbers and _is_other_number(text, numbers[key]):
                 used = exact_text(numbers[key])
+            elif (
+                key == "closure"
+                and text != problem.closure
+                and not grading.any_law
+                and grading.finest.target.has_step
+            ):
+                used = problem.closure
             elif key in states and _is_other_state(text, states[key]):
                 used = str(states[key])
             else:
@@ -116,7 +121,7 @@ def notes(grading: Grading) -> Iterator[str]:
         coarser = replace(grading, runs=grading.runs[:-1], ramps=grading.ramps[:-1])
         if coarser.nearest != grading.nearest:
             yield f"On {coarser.runs[-1].cells} cells solution {coarser.nearest} is the nearest."
-    yield from run.notes
+    yield from dict.fromkeys(note for other in grading.runs for note in other.notes)
     narrow = [band.name for band in finest.target.bands if not band.is_fan and low < band.start < high
               and finest.cells_between(band.start, band.stop) < FEWEST_CELLS]  # fmt: skip
     if narrow and grading.judgement.rule != "round-off":

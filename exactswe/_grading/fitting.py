@@ -20,7 +20,10 @@ def misfit(grading: Grading, *, time: float | None = None, x0: float | None = No
     speed = float(np.ptp(run.x)) / 2 / float(grading.time)
     sketches = (target.sketch(run.x[rows], time=time, x0=x0) for target in grading.targets)
     return min(
-        float(abs(run.h[rows] - exact.h).sum() + (0 if run.hu is None else abs(run.hu[rows] - exact.hu).sum() / speed))
+        float(
+            abs(run.h[rows] - exact.h).sum()
+            + (0 if run.hu is None else abs(run.hu[rows] - exact.hu).sum() / speed)
+        )
         for exact in sketches
     )
 

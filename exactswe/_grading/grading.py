@@ -64,5 +64,5 @@ class Grading:
 
     @cached_property
     def judgement(self) -> Judgement:
-        is_free = self.any_law and self.finest.target.has_step and self.finest.target.waves
+        is_free = self.any_law and self.finest.target.has_step and not self.finest.target.is_lake
         return judge_under_any_law(self.residuals) if is_free else judge(self.residuals)

@@ -28,7 +28,7 @@ def _resemblances(target: Target, columns: list[Floats], x_column: int) -> dict[
     x = columns[x_column][rows]
     if not len(x):
         return None
-    h, hu = target.sketch(x)
+    h, hu, *_ = target.sketch(x)
     bed, u = target.bed(x), np.divide(hu, h, out=np.zeros_like(h), where=h > 0)
     exact = {"h": h, "hu": hu, "u": u, "a": bed, "surface": h + bed}
     places = {"x": x_column}

@@ -32,7 +32,8 @@ def step_law(residuals: Sequence[Residual]) -> StepLaw | None:
     (*_, before), (force, head_loss, misses) = measured
     noise = series.finest.noise["h"] / abs(float(solution.right.a - solution.left.a))
     excluded = {
-        law: abs(miss) > _ALIKE + series.remaining(abs(miss - before[law]), noise) for law, miss in misses.items()
+        law: abs(miss) > _ALIKE + series.remaining(abs(miss - before[law]), noise)
+        for law, miss in misses.items()
     }
     best, *others = sorted(misses, key=lambda law: abs(misses[law]))
     if excluded[best]:
@@ -43,7 +44,7 @@ def step_law(residuals: Sequence[Residual]) -> StepLaw | None:
 
 def _measure(residual: Residual) -> tuple[float, float, dict[str, float]] | None:
     """The force, the loss of head, and by how much each law is missed, as a share of the thrust."""
-    target, solution, g = residual.target, residual.target.solution, residual.target.g
+    solution, g = residual.target.solution, residual.target.g
     sides, rise = traces(residual), float(solution.right.a - solution.left.a)
     if sides is None or not rise or sides[0].hu * sides[1].hu <= 0:
         return None

@@ -11,10 +11,15 @@ from exactswe._grading.target import Band, discharge
 from exactswe._model.results import State
 
 
-
 def runs(residuals: Sequence[Residual]) -> tuple[RunErrors, ...]:
     return tuple(
-        RunErrors(r.run.source, r.run.cells, r.norms, orders(residuals[max(index - 1, 0) : index + 1]))
+        RunErrors(
+            r.run.source,
+            r.run.cells,
+            r.norms,
+            orders(residuals[max(index - 1, 0) : index + 1]),
+            dict(r.run.origin),
+        )
         for index, r in enumerate(residuals)
     )
 
@@ -39,12 +44,17 @@ def constant_states(residuals: Sequence[Residual]) -> tuple[ConstantState, ...]:
         ConstantState(
             band.name.removeprefix("the "),
             (max(band.start, low), min(band.stop, high)),
-            {"h": float(band.first.h), "hu": discharge(band.first), "u": float(band.first.u)},
+            {"h": float(band.first.h), "hu": discharge(band.first), "u": float(band.first.u)}
+            | {name: _exact_mean(residuals[-1], name, window) for name in residuals[-1].run.carried},
             tuple(_state_errors(residual, band.first, window) for residual in residuals),
         )
         for band in residuals[-1].target.bands
         if not band.is_fan and (window := middle_half(band, domain))
     )
+
+
+def _exact_mean(residual: Residual, name: str, window: Interval) -> float:
+    return float(np.interp(sum(window) / 2, residual.run.x, getattr(residual.exact, name)))
 
 
 def _state_errors(residual: Residual, exact: State, window: Interval) -> dict[str, float] | None:

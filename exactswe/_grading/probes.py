@@ -90,7 +90,7 @@ class Probe:
 
     @property
     def allowance(self) -> float:
-        """An error this small may stand still for a mesh or two and yet come from the mesh."""
+        """The error that a shift by a few cells, or by the ramp's width, would cause in this window."""
         finest = self.finest
         if self.band and not self.band.is_fan and self.band.is_thin:
             # A scheme may hold no water here, or too much, until its smearing is far smaller.
@@ -134,7 +134,10 @@ def probes(residuals: Sequence[Residual]) -> list[Probe]:
     ]
     # The step pushes on the water, so only on a flat bed is the total momentum known under every law.
     conserved = [name for name in variables if name != "hu" or not residuals[-1].target.has_step]
-    return [*found, *(Probe("total", "the total", name, common_domain(residuals), residuals) for name in conserved)]
+    return [
+        *found,
+        *(Probe("total", "the total", name, common_domain(residuals), residuals) for name in conserved),
+    ]
 
 
 def _is_wide(band: Band, residuals: Sequence[Residual]) -> bool:

@@ -19,7 +19,9 @@ def ramp_widths(runs: Sequence[Run], given: Any) -> list[float]:
     parts = given.split(",") if isinstance(given, str) else given if isinstance(given, Iterable) else [given]
     widths = [finite_float(part, "the width of a ramp") for part in parts]
     if len(widths) not in (1, len(runs)) or min(widths) < 0:
-        raise InputError(f"give one width for the ramp, or one for each of the {len(runs)} runs; none is negative")
+        raise InputError(
+            f"give one width for the ramp, or one for each of the {len(runs)} runs; none is negative"
+        )
     return widths * (len(runs) // len(widths))
 
 

@@ -44,7 +44,7 @@ def render(comparison: ComparisonData, format: str) -> str:
         raise InputError(f"the format must be one of {', '.join(FORMATS)}, not {show(format)}")
     if format == "json":
         return json.dumps(comparison.to_dict(), indent=2, allow_nan=False)
-    writer = {"text": _text, "markdown": _markdown, "latex": _latex}[format]
+    writer = {"text": text_block, "markdown": markdown_block, "latex": _latex}[format]
     return "\n\n".join(map(writer, _blocks(comparison)))
 
 
@@ -107,7 +107,7 @@ def _signed(value: float | None) -> str:
     return _NOTHING if value is None else f"{value:+.2e}" if value else "0"
 
 
-def _text(block: str | Grid) -> str:
+def text_block(block: str | Grid) -> str:
     console = Console(file=io.StringIO(), width=_WIDTH, color_system=None, force_jupyter=False)
     if isinstance(block, str):
         return "\n".join(line.plain.rstrip() for line in Text(block).wrap(console, _WIDTH))
@@ -120,11 +120,14 @@ def _text(block: str | Grid) -> str:
         console.print(table)
     # ASCII survives every terminal and CI log.
     return "\n".join(
-        [block.title, *(line.rstrip() for line in captured.get().replace("─", "-").splitlines())]
+        [
+            *filter(None, [block.title]),
+            *(line.rstrip() for line in captured.get().replace("─", "-").splitlines()),
+        ]
     )
 
 
-def _markdown(block: str | Grid) -> str:
+def markdown_block(block: str | Grid) -> str:
     def escape(text: str) -> str:
         return re.sub(r"([\\`*_\[\]<>|&$~])", r"\\\1", text)
 
@@ -132,7 +135,7 @@ def _markdown(block: str | Grid) -> str:
         return escape(block)
     rule = ["---", *["---:"] * (len(block.header) - 1)]
     lines = [f"| {' | '.join(map(escape, row))} |" for row in (block.header, rule, *block.rows)]
-    return "\n".join([f"**{block.title}**", "", *lines])
+    return "\n".join([f"**{block.title}**\n"] * bool(block.title) + lines)
 
 
 def _latex(block: str | Grid) -> str:

@@ -71,7 +71,9 @@ class Residual:
     def distance(self, speed: float) -> float:
         """The L1 error of h plus that of hu/speed."""
         weights = {"h": 1.0, "hu": 1 / speed}
-        return sum(weights.get(name, 0) * float(abs(error) @ self.widths) for name, error in self.errors.items())
+        return sum(
+            weights.get(name, 0) * float(abs(error) @ self.widths) for name, error in self.errors.items()
+        )
 
     @property
     def mean_width(self) -> float:
@@ -104,7 +106,9 @@ class Residual:
         if run.hu is not None and "hu" in run.given:
             noise["hu"] = rounding(run.hu, fewest_digits=fewest_digits)
         elif run.u is not None:
-            noise["hu"] = noise["h"] * target.speed + target.depth * rounding(run.u, fewest_digits=fewest_digits)
+            noise["hu"] = noise["h"] * target.speed + target.depth * rounding(
+                run.u, fewest_digits=fewest_digits
+            )
         # These may be products of two rounded columns.
         noise |= {name: 2 * noise["h"] * target.units[name] for name in run.carried}
         return {name: noise.get(name, 0) + self._arithmetic(name) for name in self.errors}

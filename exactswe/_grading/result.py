@@ -1,13 +1,13 @@
 """What a comparison finds."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import KW_ONLY, asdict, dataclass, field
 from fractions import Fraction
 from typing import Any, Literal
 
 from exactswe._model.numbers import exact_text
 from exactswe._model.precision import Floats
-from exactswe._model.problem import recorded
+from exactswe._model.problem import DEFAULT_CLOSURE, recorded
 from exactswe._model.solutions import Solution
 
 Verdict = Literal["converges", "wrong-limit", "inconclusive"]
@@ -32,6 +32,8 @@ class RunErrors:
     cells: int
     errors: Mapping[str, Norms]
     orders: Mapping[str, Norms]
+    origin: Mapping[str, Any] | None = None
+    """Which frame and columns were read, and which were skipped."""
 
 
 @dataclass(frozen=True)
@@ -81,6 +83,10 @@ class ComparisonData:
     step: Step | None
     hints: tuple[str, ...]
     notes: tuple[str, ...]
+    _: KW_ONLY
+    # These two have defaults for the pickles of release 0.1.0.
+    rule: str | None = None
+    closure: str = DEFAULT_CLOSURE
     # For printing and drawing. Plain data, so that pickles name none of the grader's own classes.
     _exact: Solution = field(repr=False, compare=False)
     _time: Fraction = field(repr=False, compare=False)
@@ -96,7 +102,9 @@ class ComparisonData:
             "reason": self.reason,
             "solution": self.solution,
             "resolution": self.resolution,
+            "rule": self.rule,
             **recorded(self._exact.problem),
+            "closure": self.closure,
             "time": exact_text(self._time),
             "x0": exact_text(self._x0),
             "values": "points" if self._points else "averages",

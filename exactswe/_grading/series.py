@@ -20,6 +20,8 @@ FALLING_ORDER = 0.35
 """An error that falls faster than this is going away. Between the two orders nothing is claimed."""
 FEWEST_CELLS = 3
 """A window with fewer cells shows nothing of its limit."""
+SLIGHT = 10
+"""An error under this many times the resolution counts only if it has clearly settled."""
 LEVEL = 4
 """A constant state has formed once its error is this many times its unevenness."""
 
@@ -51,15 +53,31 @@ class Series:
     def ratio(self) -> float:
         return refinement(*self.chain[-2:])
 
+    @property
+    def resolves_ramp(self) -> bool:
+        """Whether there is a ramp that gains cells. Across one that does not, a scheme's own law acts."""
+        return self.ratio < self.chain[-2].size / self.finest.size
+
+    def allowance(self, probe: Probe) -> float:
+        """An error this small may stand still for a mesh or two, and yet come from the mesh."""
+        if not self.resolves_ramp:
+            return probe.allowance
+        # On n cells even a second-order scheme misses the ramp's height by about one part in n².
+        finest, solution = self.finest, self.finest.target.solution
+        missed = abs(float(solution.right.a - solution.left.a)) * (finest.size / finest.ramp) ** 2
+        return probe.allowance + missed * finest.target.units[probe.variable]
+
     def remaining(self, change: float, noise: float = 0.0) -> float:
-        """The most that finer meshes can still change a number. Two meshes that round alike hide 2 × noise."""
+        """The most that finer meshes can still change a number. Two that round alike hide 2 × noise."""
         return float((change + 2 * noise) / (self.ratio**STALLED_ORDER - 1))
 
     def doubt(self, probe: Probe) -> float:
         """How far the limit's error in this window may be from the finest mesh's."""
         # Within reach of a wave's smearing, only a very level error shows the state itself.
         smearing = probe.unevenness() * (LEVEL if probe.is_clear else LEVEL**2) * (probe.kind == "state")
-        return self.remaining(probe.change, self.finest.noise[probe.variable]) + probe.allowance + smearing
+        return (
+            self.remaining(probe.change, self.finest.noise[probe.variable]) + self.allowance(probe) + smearing
+        )
 
     def is_settled(self, probe: Probe) -> bool:
         """Whether the meshes agree on an error, however small. A hint may rest on that, but no verdict."""
@@ -72,7 +90,8 @@ class Series:
 
     def is_falling(self, probe: Probe) -> bool:
         """True too of an error that is too small to matter, or is only the smearing of a wave."""
-        if probe.error <= self.finest.floor(probe.variable) + probe.allowance:
+        slight = SLIGHT * self.finest.resolution * probe.scale + self.finest.noise[probe.variable]
+        if probe.error <= slight + self.allowance(probe):
             return True
         change = probe.change
         if probe.kind == "state" and probe.error > LEVEL * probe.unevenness():

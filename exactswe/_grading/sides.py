@@ -4,7 +4,6 @@ Whatever happens on the step, the bed is flat on either side of it. So each side
 between its data and its trace, which is the state that the run shows beside the step.
 """
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -54,13 +53,15 @@ def judge_under_any_law(residuals: Sequence[Residual]) -> Judgement:
         return whole
     series = Series(residuals)
     if lost := [p for p in whole.stalled if p.kind == "total"]:
-        return Judgement("wrong-limit", "error-stays", f"{history(lost[0])}, which no law allows.", stalled=tuple(lost))
+        return Judgement(
+            "wrong-limit", "error-stays", f"{history(lost[0])}, which no law allows.", stalled=tuple(lost)
+        )
     shown = [found for residual in series.chain[-3:] if (found := traces(residual))]
     if len(shown) < len(series.chain[-3:]):
         reason = "The checks that need no law read h and hu on both sides of the step, which a run lacks."
         return Judgement("inconclusive", "no-traces", reason)
-    if reason := _discharges_differ(series, shown):
-        return Judgement("wrong-limit", "discharges-differ", reason)
+    if differ := _discharges_differ(series, shown):
+        return Judgement("wrong-limit", "discharges-differ", differ)
     sides = {
         name: judge([_side(r, pair[side], side) for r, pair in zip(series.chain[-3:], shown, strict=True)])
         for side, name in enumerate(("Left", "Right"))
@@ -68,7 +69,7 @@ def judge_under_any_law(residuals: Sequence[Residual]) -> Judgement:
     for verdict in ("wrong-limit", "inconclusive"):
         for name, judgement in sides.items():
             if judgement.verdict == verdict:
-                lead = f"{name} of the step, the runs are set against the flat-bed solution up to their own trace."
+                lead = f"{name} of the step the bed is flat, so no law is involved."
                 return replace(judgement, reason=f"{lead} {judgement.reason}")
     resolution = max(judgement.resolution or 0.0 for judgement in sides.values())
     reason = (
@@ -92,7 +93,13 @@ def _side(residual: Residual, trace: Beside, side: int) -> Residual:
     target, problem = residual.target, residual.target.solution.problem
     level = (problem.left, problem.right)[side].a
     state = InitialState(trace.h, a=level, discharge=trace.hu)
-    (solution,) = rounded_solutions(replace(problem, **{("right", "left")[side]: state}), 17)
+    (solution,) = rounded_solutions(
+        replace(problem, left=state) if side else replace(problem, right=state), 17
+    )
     edge = float(target.x0) + (2 * side - 1) * gap(residual)
-    view = (max(edge, residual.view[0]), residual.view[1]) if side else (residual.view[0], min(edge, residual.view[1]))
+    view = (
+        (max(edge, residual.view[0]), residual.view[1])
+        if side
+        else (residual.view[0], min(edge, residual.view[1]))
+    )
     return replace(residual, target=replace(target, solution=solution, whole=target), view=view)

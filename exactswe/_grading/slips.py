@@ -44,23 +44,31 @@ def _columns(grading: Grading) -> Iterator[Slip]:
         def changed(run: Run) -> Run:
             h, flow = depth(run), run.hu if "hu" in run.given else run.u
             is_discharge = ("hu" in run.given) != swap
-            return replace(run, h=h, hu=None if flow is None else flow * (1 if is_discharge else h) / factor, u=None)
+            return replace(
+                run, h=h, hu=None if flow is None else flow * (1 if is_discharge else h) / factor, u=None
+            )
 
-        return Slip("output", hint, replace(grading, runs=tuple(map(changed, grading.runs))), abs(factor) != 1)
+        return Slip(
+            "output", hint, replace(grading, runs=tuple(map(changed, grading.runs))), abs(factor) != 1
+        )
 
     def above_bed(run: Run) -> Floats:
         return run.h - (target.bed(run.x) if run.a is None else run.a)
 
     surface, mapping = "The column read as h holds the surface, h + a.", "Say so with --columns."
-    swapped = "The column read as " + ("hu holds the velocity." if "hu" in given else "u holds the discharge, hu.")
+    swapped = "The column read as " + (
+        "hu holds the velocity." if "hu" in given else "u holds the discharge, hu."
+    )
     has_bed = "h" in given and bool(target.solution.left.a or target.solution.right.a)
     if has_bed:
         yield reread(f"{surface} {mapping}", above_bed)
     left, right = finest.errors["h"][[0, -1]].tolist()
     if abs(left - right) <= finest.floor("h") < abs(left):
         datum = shortest(left, left)
-        hint = f"The water level is off by {exact_text(datum)} even where no wave has been: it has another datum."
-        yield reread(f"{hint} Give the depth, or the bed from that datum too.", lambda run: run.h - float(datum))
+        hint = f"The level is off by {exact_text(datum)} even where no wave has been: it has another datum."
+        yield reread(
+            f"{hint} Give the depth, or the bed from that datum too.", lambda run: run.h - float(datum)
+        )
     if (hu := finest.run.hu) is None:
         return
     yield reread(f"{swapped} {mapping}", lambda run: run.h, swap=True)
@@ -110,7 +118,9 @@ def _ends(grading: Grading) -> Iterator[Slip]:
     if finest.run.hu is not None and view[0] < view[1]:
         flows, exact = abs(finest.run.hu[[0, -1]]), abs(finest.exact.hu[[0, -1]])
         if (flows < exact / 10).any():
-            hint = "The flow stops at an end, as at a wall. Open the ends, or cut off the waves that they make."
+            hint = (
+                "The flow stops at an end, as at a wall. Open the ends, or cut off the waves that they make."
+            )
             yield Slip("setup", hint, replace(grading, view=view), is_fitted=True)
 
 
@@ -128,7 +138,11 @@ def _numbers(grading: Grading) -> Iterator[Slip]:
     inflow = {"h": h * u - k * v, "hu": formulas.momentum_flux(h, u, g) - formulas.momentum_flux(k, v, g)}
     known = [name for name in inflow if name in gained and (name == "h" or not finest.target.has_step)]
 
-    times = [shortest(time + late, late) for name in known if inflow[name] and (late := gained[name] / inflow[name])]
+    times = [
+        shortest(time + late, late)
+        for name in known
+        if inflow[name] and (late := gained[name] / inflow[name])
+    ]
     times.append(search(lambda t: misfit(grading, time=t), time * np.geomspace(1e-2, 1e2, 81)))
     for fit in dict.fromkeys(t for t in times if time / 100 <= t <= time * 100 and t != grading.time):
         hint = f"The runs fit t = {exact_text(fit)}, not {exact_text(grading.time)}."
@@ -146,4 +160,5 @@ def _numbers(grading: Grading) -> Iterator[Slip]:
             yield _gravity(grading, shortest(g + extra, extra), is_fitted=True)
     elif finest.excess > finest.target.reach / 100:  # The search is slow, and finds only a gross slip.
         fit = search(lambda other: misfit(_varied(grading, g=other)), g * np.geomspace(1 / 16, 16, 9), 7)
-        yield _gravity(grading, fit, is_fitted=True)
+        if not 0.8 < fit / found.g < 1.25:  # A g near the one given can mimic another law at the step.
+            yield _gravity(grading, fit, is_fitted=True)

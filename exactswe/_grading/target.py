@@ -1,7 +1,7 @@
 """The exact solution as a run should show it: bands in x, scales, and values on the run's mesh."""
 
-from dataclasses import dataclass, field, replace
 from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
@@ -11,16 +11,20 @@ import numpy as np
 from exactswe._model.precision import Floats
 from exactswe._model.results import State, Wave
 from exactswe._model.solutions import Solution
+from exactswe._profiles.carried import path_speed
 from exactswe._profiles.traces import trace
 
 _INVISIBLE = 1e-9  # A wave this weak, relative to the depth, leaves no mark on any run.
 _FAN_NODES = 257
+CARRIED_AS = {"transverse": "hv", "tracer": "hc"}
 THIN = 0.05  # Of the largest depth.
 
 
 class Fields(NamedTuple):
     h: Floats
     hu: Floats
+    hv: Floats | None = None
+    hc: Floats | None = None
 
 
 @dataclass(frozen=True)
@@ -59,6 +63,11 @@ class Target:
     def has_step(self) -> bool:
         return self.solution.left.a != self.solution.right.a
 
+    @property
+    def is_lake(self) -> bool:
+        """Whether the water stays at rest over a step, as it does under every law."""
+        return self.has_step and not self.waves and not self.solution.direction
+
     @cached_property
     def _states(self) -> list[State]:
         solution = (self.whole or self).solution
@@ -86,12 +95,16 @@ class Target:
         depths = [float(state.h) for state in self._states]
         spread = max(np.ptp(depths), np.ptp([discharge(state) for state in self._states]) / self.speed)
         scale = min(self.depth, float(spread)) if spread > _INVISIBLE * self.depth else self.depth
-        return {name: scale * unit for name, unit in self.units.items()}
+        # What is carried jumps by its whole size, however weak the waves are.
+        return {
+            name: unit * (scale if name in ("h", "hu") else self.depth) for name, unit in self.units.items()
+        }
 
     @cached_property
     def units(self) -> dict[str, float]:
         """The size of each variable for each unit of depth."""
-        return {"h": 1.0, "hu": self.speed}
+        sizes = {CARRIED_AS[key]: float(max(map(abs, pair))) or 1.0 for key, pair in self.carried.items()}
+        return {"h": 1.0, "hu": self.speed, **sizes}
 
     @cached_property
     def waves(self) -> list[Wave]:
@@ -120,14 +133,24 @@ class Target:
                 family = 1 if wave.left.h > wave.right.h else 2
                 bands.append(Band(f"the {family}-rarefaction", low, high, wave.left, wave.right, True))
             start, state = high, wave.right
-        return self._with_thin([*bands, Band(self._name(start, np.inf, state), start, np.inf, state, state)])
+        bands.append(Band(self._name(start, np.inf, state), start, np.inf, state, state))
+        return [part for band in self._with_thin(bands) for part in self._parted(band)]
+
+    def _parted(self, band: Band) -> list[Band]:
+        """What is carried jumps along the path of the water that began at x0, inside one constant state."""
+        path = self.position(path_speed(self.solution)) if self.carried else np.nan
+        if band.is_fan or not band.start < path < band.stop:
+            return [band]
+        return [replace(band, stop=path), replace(band, start=path)]
 
     def _with_thin(self, bands: list[Band]) -> list[Band]:
         inner = bands[1:-1]
         thin = [band for band in inner if min(band.first.h, band.last.h) < THIN * self.depth]
-        solution, way = self.solution, self.solution.direction
-        upstream, given = (solution.minus, solution.left) if way > 0 else (solution.plus, solution.right)
-        if self.has_step and way and upstream != given and upstream.h < THIN * self.depth:
+        solution = self.solution
+        beside = {solution.minus, solution.plus} - {solution.left, solution.right}
+        # Only flow that is critical or slower can tell the step how much to pass.
+        slow = [state for state in beside if float(state.u) ** 2 < 1.001 * self.g * float(state.h)]
+        if self.has_step and any(state.h < THIN * self.depth for state in slow):
             thin = inner
         return [replace(band, is_thin=band in thin) for band in bands]
 
@@ -156,7 +179,7 @@ class Target:
         """Rough point values, quick enough to search over the time and the step's position."""
         speeds, values = self.outline
         at = (x - (float(self.x0) if x0 is None else x0)) / (time or float(self.time))
-        return Fields(*(np.interp(at, speeds, column) for column in values))
+        return Fields(*(np.interp(at, speeds, column) for column in (values.h, values.hu)))
 
     def bed(self, x: Floats) -> Floats:
         return np.where(x < float(self.x0), float(self.solution.left.a), float(self.solution.right.a))

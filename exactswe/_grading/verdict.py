@@ -14,9 +14,11 @@ from exactswe._grading.result import Verdict
 from exactswe._grading.series import FALLING_ORDER, FEWEST_CELLS, REFINEMENT, Series, refinement
 
 NARROW = 0.02
-"""A constant state under this share of the waves' reach is not graded."""
+"""A constant state under this share of the waves' reach need not be resolved."""
 LARGEST_ERROR = 0.02
 """A constant state that is further off, as a share of the range, could hide a wrong limit."""
+MISSED = 0.1
+"""A mesh on which a constant state is further off has not shown that state at all."""
 
 
 @dataclass(frozen=True)
@@ -126,7 +128,9 @@ def _velocity_unread(series: Series) -> str | None:
     for run in (residual.run for residual in series.residuals):
         if run.could_be_velocity:
             names = " or ".join(map(repr, run.could_be_velocity[:3]))
-            return f"No velocity was found in {run.source}, but {names} could be it. Say which with --columns."
+            return (
+                f"No velocity was found in {run.source}, but {names} could be it. Say which with --columns."
+            )
     return None
 
 
@@ -139,7 +143,8 @@ def _too_few_digits(series: Series) -> str | None:
 
 def _graded_states(series: Series) -> list[Probe]:
     least = NARROW * series.finest.target.reach
-    return [probe for probe in series.probes if probe.kind == "state" and 2 * probe.length >= least]
+    states = [probe for probe in series.probes if probe.kind == "state"]
+    return [probe for probe in states if 2 * probe.length >= least or 2 * probe.cells >= FEWEST_CELLS]
 
 
 def _too_coarse(series: Series) -> str | None:
@@ -148,9 +153,11 @@ def _too_coarse(series: Series) -> str | None:
         assert probe.band is not None
         where = f"On {finest.run.cells} cells"
         if 2 * probe.cells < FEWEST_CELLS and low < probe.band.start and probe.band.stop < high:
-            return f"{where} {probe.name} is under {FEWEST_CELLS} cells wide, too narrow to show its limit. Add a finer mesh."
-        size = probe.weight * probe.scale
-        if size > finest.floor(probe.variable) + probe.allowance + LARGEST_ERROR * probe.scale:
+            return f"{where} {probe.name} is under {FEWEST_CELLS} cells wide. Add a finer mesh."
+        size, slack = probe.weight * probe.scale, finest.floor(probe.variable) + series.allowance(probe)
+        if abs(probe.offsets[-2]) > slack + MISSED * probe.scale and size > slack:
+            return f"Only the finest mesh shows {probe.name}, so its limit is unknown. Add a finer mesh."
+        if size > slack + LARGEST_ERROR * probe.scale:
             error = f"{probe.variable} is still off by {size:.1e} in {probe.name}"
             return f"{where} {error}, enough to hide a wrong limit. Add a finer mesh."
     return None
@@ -173,7 +180,9 @@ def _l1_not_falling(series: Series) -> str | None:
 
 
 def _unsettled(series: Series) -> str | None:
-    doubtful = (probe for probe in series.probes if 2 * probe.cells >= FEWEST_CELLS and not series.is_falling(probe))
+    doubtful = (
+        probe for probe in series.probes if 2 * probe.cells >= FEWEST_CELLS and not series.is_falling(probe)
+    )
     if (probe := next(doubtful, None)) is None:
         return None
     return f"{history(probe)}, which is neither clearly falling nor clearly settled. Add a finer mesh."
@@ -188,7 +197,8 @@ def _error_falls(series: Series) -> str:
     meshes = f"from {series.chain[0].run.cells} to {series.finest.run.cells} cells"
     return (
         f"The error falls {meshes}, and no constant state, fan or wave position stalls. The constant states "
-        f"are right to {_resolution(series):.0e} of the solution's range; a fault of about that size would not show."
+        f"are right to {_resolution(series):.0e} of the solution's range; "
+        "a fault of about that size would not show."
     )
 
 

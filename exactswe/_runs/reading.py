@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from exactswe._errors import InputError, show
+from exactswe._errors import InputError, NotFiniteError, show
 from exactswe._formats import arrays, names
 from exactswe._formats.choice import read_columns
 from exactswe._formats.columns import ColumnGuess, Columns, Request, choose_time
@@ -105,7 +105,7 @@ def _require_finite(found: Columns, variable: str, column: Floats) -> None:
     if len(bad):
         value = "NaN or missing" if np.isnan(column[bad[0]]) else f"{column[bad[0]]:g}"
         others = f" (the first of {len(bad)} such rows)" if len(bad) > 1 else ""
-        raise found.error(int(bad[0]), f"{variable} is {value}{others}; did the run break down?")
+        raise NotFiniteError(found.error(int(bad[0]), f"{variable} is {value}{others}; did the run break down?"))
 
 
 def _in_order(found: Columns) -> Columns:

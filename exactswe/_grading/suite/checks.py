@@ -14,6 +14,7 @@ from exactswe._grading.residual import RESOLUTION
 from exactswe._grading.sides import traces
 from exactswe._grading.suite.plan import CARRIED, Trial
 from exactswe._grading.suite.result import Check, Grade, StepMeasure
+from exactswe._grading.target import CARRIED_AS
 from exactswe._model.precision import Floats
 from exactswe._runs.run import Run
 
@@ -21,12 +22,12 @@ SUITE_RESOLUTION = 2e-4
 """Coarser than `compare`'s, so that ripples, thresholds and single precision fail no sound code."""
 _AT_THE_STEP = 2  # Cells in which a code may have a bed of its own, and so another depth.
 _GRADES: dict[str, Grade] = {"converges": "pass", "wrong-limit": "fail", "inconclusive": "inconclusive"}
-_CARRIED_AS = {"hv": "transverse", "hc": "tracer"}
 
 
 def question_of(trial: Trial, **reading: Any) -> Question:
     """A sharp step that water crosses is judged under any law."""
-    question = Question.asked(trial.case, **reading, **CARRIED)
+    reading |= CARRIED
+    question = Question.asked(trial.case, **reading)
     return replace(question, any_law=trial.case.group != "ramp" and question.solutions[0].direction != 0)
 
 
@@ -40,9 +41,9 @@ def read_output(question: Question, output: Any, name: str) -> Run:
 
 
 def grading_of(trial: Trial, question: Question, runs: list[Run]) -> Grading:
-    kept = [key for key in _CARRIED_AS if all(key in run.carried for run in runs)]
-    runs = [replace(run, carried={key: run.carried[key] for key in kept}) for run in runs]
-    question = replace(question, carried={_CARRIED_AS[key]: question.carried[_CARRIED_AS[key]] for key in kept})
+    kept = {key: name for key, name in CARRIED_AS.items() if all(name in run.carried for run in runs)}
+    runs = [replace(run, carried={name: run.carried[name] for name in kept.values()}) for run in runs]
+    question = replace(question, carried={key: question.carried[key] for key in kept})
     return replace(question.grading(runs, ramp=trial.ramps), resolution=SUITE_RESOLUTION)
 
 
@@ -52,7 +53,9 @@ def judged(trial: Trial, grading: Grading, flat_cause: Cause | None) -> Check:
     if reason := _negative_depth(grading):
         return Check(name, group, "fail", reason, "drying", "The scheme does not keep depths positive.")
     if grading.finest.run.hu is None:
-        return Check(name, group, "inconclusive", "The output has neither hu nor u.", "output", "Write hu too.")
+        return Check(
+            name, group, "inconclusive", "The output has neither hu nor u.", "output", "Write hu too."
+        )
     if group == "still":
         if reason := _stirred(grading):
             return Check(name, group, "fail", reason, *(flat_cause or NOT_BALANCED))
@@ -92,7 +95,8 @@ def _stirred(grading: Grading) -> str | None:
             counted = abs(error) * (name == "hu" or abs(run.x) > _AT_THE_STEP * residual.size)
             if counted.max() > residual.floor(name):
                 row = int(counted.argmax())
-                return f"On {run.cells} cells the lake moves: {name} is off by {error[row]:+.2e} at x = {run.x[row]:.4g}."
+                off = f"{name} is off by {error[row]:+.2e} at x = {run.x[row]:.4g}"
+                return f"On {run.cells} cells the lake moves: {off}."
     return None
 
 
@@ -107,11 +111,18 @@ def measured(trial: Trial, grading: Grading) -> StepMeasure | None:
         "subcritical": ("subcritical", not any(is_fast)),
         "supercritical": (f"supercritical-{'up' if rises else 'down'}", all(is_fast)),
     }.get(solution.pattern, (solution.pattern, any(is_fast)))
-    return StepMeasure(trial.case.name, regime, law.closure if is_in_regime else None, law.force, law.head_loss)
+    return StepMeasure(
+        trial.case.name, regime, law.closure if is_in_regime else None, law.force, law.head_loss
+    )
 
 
 def curves(grading: Grading) -> dict[str, Floats]:
     finest = grading.finest
     run, bed = finest.run, finest.target.bed(finest.run.x)
     rows = np.arange(0, len(run.x), 1 + len(run.x) // 2048)
-    return {"x": run.x[rows], "run": (run.h + bed)[rows], "exact": (finest.exact.h + bed)[rows], "bed": bed[rows]}
+    return {
+        "x": run.x[rows],
+        "run": (run.h + bed)[rows],
+        "exact": (finest.exact.h + bed)[rows],
+        "bed": bed[rows],
+    }

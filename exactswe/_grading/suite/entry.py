@@ -11,7 +11,6 @@ from pathlib import Path
 from typing import Any
 
 from exactswe._errors import InputError, NotFiniteError, show
-from exactswe._model.catalogue import cases
 from exactswe._formats.names import ColumnChoice, parse_choice
 from exactswe._grading.diagnosis import Cause
 from exactswe._grading.grading import Grading
@@ -22,6 +21,7 @@ from exactswe._grading.suite.result import Check, StepMeasure
 from exactswe._grading.suite.running import DEFAULT_TIMEOUT, BreakdownError, command_words
 from exactswe._grading.suite.sources import FromCommand, FromFolder, FromFunction, MissingOutputError, Source
 from exactswe._grading.suite.verification import Verification
+from exactswe._model.catalogue import cases
 from exactswe._model.numbers import exact_text, finite_float
 from exactswe._model.precision import Floats
 
@@ -35,7 +35,7 @@ def verify_code(
     skip: Any = None,
     cells: int | None = None,
     g: Any = None,
-    timeout: float = DEFAULT_TIMEOUT,
+    timeout: Any = DEFAULT_TIMEOUT,
     folder: str | os.PathLike[str] | None = None,
     columns: ColumnChoice = None,
     along: Any = None,
@@ -67,8 +67,12 @@ def verify_code(
         if (cells, g, folder) != (None, None, None):
             raise InputError("a folder's manifest fixes the cells and g; give them when you prepare it")
         groups = chosen_groups(only, skip)
-        if not (trials := [trial for trial in folders.read_manifest(Path(code)) if trial.case.group in groups]):
-            raise InputError(f"{os.fspath(code)!r} was not prepared with any of the groups {', '.join(groups)}")
+        if not (
+            trials := [trial for trial in folders.read_manifest(Path(code)) if trial.case.group in groups]
+        ):
+            raise InputError(
+                f"{os.fspath(code)!r} was not prepared with any of the groups {', '.join(groups)}"
+            )
         return _Session(FromFolder(Path(code)), Path(code), reading).run(trials, progress)
     if not callable(code) and not isinstance(code, str | list | tuple):
         raise InputError(f"the code must be a function, a command or a folder, not {show(code)}")
@@ -150,22 +154,37 @@ class _Session:
         self.steps += [step] if check.verdict != "fail" and (step := checks.measured(trial, grading)) else []
         if len(self.checks) == 0 and isinstance(outputs[-1], str | os.PathLike):
             self.notes |= dict.fromkeys(runs[-1].notes)
-        self.notes |= {f"The code returns {key}, so that is graded too.": None for key in grading.finest.run.carried}
+        self.notes |= {
+            f"The code returns {key}, so that is graded too.": None for key in grading.finest.run.carried
+        }
         if isinstance(self.source, FromFunction) and (self.keeps_all or check.verdict != "pass"):
             outputs = [self.folder / folders.output_of(trial, index) for index in range(len(runs))]
             for path, run in zip(outputs, runs, strict=True):
                 folders.save_output(path, run)
-        return check if check.verdict == "pass" else replace(check, command=self._command(trial, grading, outputs))
+        return (
+            check
+            if check.verdict == "pass"
+            else replace(check, command=self._command(trial, grading, outputs))
+        )
 
     def _flat_cause(self) -> Cause | None:
-        failed = [c for c in self.checks if c.group == "flat" and c.hint and c.cause not in ("entropy", "transport")]
+        failed = [
+            c for c in self.checks if c.group == "flat" and c.hint and c.cause not in ("entropy", "transport")
+        ]
         codes = [str(check.cause) for check in failed]
-        return Cause(max(codes, key=codes.count), "The flat bed fails too, so mend that first.") if failed else None
+        return (
+            Cause(max(codes, key=codes.count), "The flat bed fails too, so mend that first.")
+            if failed
+            else None
+        )
 
     def _command(self, trial: Trial, grading: Grading, outputs: list[Any]) -> str:
         case = trial.case
         words = ["--case", case.name]
-        if cases().get(case.name) is None or (cases()[case.name].problem, cases()[case.name].time) != (case.problem, case.time):
+        if cases().get(case.name) is None or (cases()[case.name].problem, cases()[case.name].time) != (
+            case.problem,
+            case.time,
+        ):
             words = [*case.problem.arguments().split(), "--time", exact_text(case.time)]
         words += ["--closure", "any"] * (grading.any_law and grading.finest.target.has_step)
         words += ["--ramp", ",".join(map(exact_text, trial.ramps))] * any(trial.ramps)
@@ -173,6 +192,12 @@ class _Session:
             words += [f"--{option}", ",".join(map(exact_text, pair))]
         if not isinstance(self.source, FromFunction):
             columns, along = self.reading["columns"], self.reading["along"]
-            words += ["--columns", ",".join(f"{key}={place}" for key, place in columns.items())] if columns else []
-            words += [] if along is None else ["--along", along if isinstance(along, str) else str(along).strip("()[]")]
+            words += (
+                ["--columns", ",".join(f"{key}={place}" for key, place in columns.items())] if columns else []
+            )
+            words += (
+                []
+                if along is None
+                else ["--along", along if isinstance(along, str) else str(along).strip("()[]")]
+            )
         return shlex.join(["exactswe", "compare", *words, *map(str, outputs)])

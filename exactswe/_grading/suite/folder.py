@@ -49,7 +49,12 @@ def prepare(folder: Path, trials: list[Trial]) -> None:
         for trial in trials:
             for index, cells in enumerate(trial.cells):
                 setup = trial.setup(index)
-                record = {"name": setup.name, "g": repr(setup.g), "time": repr(setup.time), "cells": str(cells)}
+                record = {
+                    "name": setup.name,
+                    "g": repr(setup.g),
+                    "time": repr(setup.time),
+                    "cells": str(cells),
+                }
                 columns = {name: getattr(setup, name) for name in _INPUT_COLUMNS}
                 _write(folder / input_of(trial, index), {**record, "domain": "-1,1", "ends": "open"}, columns)
 
@@ -71,7 +76,9 @@ def _entry(trial: Trial, index: int) -> dict[str, Any]:
 
 def _write(path: Path, record: dict[str, str], columns: dict[str, Floats]) -> None:
     with text_file(str(path)) as file:
-        file.write(comment_lines(record) + ",".join(columns) + "\n" + as_rows(map(as_texts, columns.values()), ","))
+        file.write(
+            comment_lines(record) + ",".join(columns) + "\n" + as_rows(map(as_texts, columns.values()), ",")
+        )
 
 
 def save_output(path: Path, run: Run) -> None:
@@ -108,12 +115,17 @@ def read_manifest(folder: Path) -> list[Trial]:
 def _trial(runs: list[dict[str, Any]]) -> Trial:
     first, unit = runs[0], (Fraction(-1), Fraction(1))
     if first["group"] not in GROUPS or not first["name"].replace("-", "").isalnum():
-        raise InputError(f"it is damaged: there is no problem {show(first['name'])} in {show(first['group'])}")
+        raise InputError(
+            f"it is damaged: there is no problem {show(first['name'])} in {show(first['group'])}"
+        )
     time = exact_number(first["time"], "time")
     case = Case(first["name"], "", "", Problem(**first["problem"]), time, unit, Fraction(0), first["group"])
     cells = tuple(whole_number(run["cells"], "cells", 2, int(np.iinfo(np.int32).max)) for run in runs)
     trial = Trial(case, cells, tuple(exact_number(run["ramp"], "ramp") for run in runs))
     for index, run in enumerate(runs):
-        if (run["output"], exact_number(run["g"], "g")) != (output_of(trial, index).as_posix(), exact_number(float(case.problem.g), "g")):
+        if (run["output"], exact_number(run["g"], "g")) != (
+            output_of(trial, index).as_posix(),
+            exact_number(float(case.problem.g), "g"),
+        ):
             raise InputError(f"the run {show(run['output'])} has been edited; prepare the folder again")
     return trial

@@ -71,17 +71,23 @@ class Trial:
         level, h = sides(left.a, right.a), sides(left.h, right.h)
         hu = sides(left.h * (left.u or 0), right.h * (right.u or 0))
         levels = float(left.a), float(right.a)
-        sharp = Setup(case.name, float(case.problem.g), float(case.time), edges, x, h, hu, level, h, h, levels, ramp)
+        sharp = Setup(
+            case.name, float(case.problem.g), float(case.time), edges, x, h, hu, level, h, h, levels, ramp
+        )
         a = sharp.bed(x)
         h = h + (level - a)
-        return replace(sharp, a=a, h=h, hv=h * sides(*CARRIED["transverse"]), hc=h * sides(*CARRIED["tracer"]))
+        return replace(
+            sharp, a=a, h=h, hv=h * sides(*CARRIED["transverse"]), hc=h * sides(*CARRIED["tracer"])
+        )
 
 
 def plan(only: Any, skip: Any, cells: Any, g: Any) -> list[Trial]:
     """The chosen groups' cases. `cells` is the finest mesh, and a ramp gets twice as many."""
     finest = whole_number(DEFAULT_CELLS if cells is None else cells, "cells", _FEWEST_CELLS, _MOST_CELLS)
     if finest % 16:
-        raise InputError(f"cells must be a multiple of 16, so that x = 0 is an edge of every mesh, not {finest}")
+        raise InputError(
+            f"cells must be a multiple of 16, so that x = 0 is an edge of every mesh, not {finest}"
+        )
     groups = chosen_groups(only, skip)
     return [_trial(_under(case, g), finest) for case in cases().values() if case.group in groups]
 

@@ -59,7 +59,9 @@ def _findings(report: VerificationData) -> Iterator[tuple[str, str | None]]:
     for check in report.checks:
         if check.verdict != "pass":
             alike.setdefault((check.verdict, check.cause), []).append(check)
-    for (verdict, _), (first, *others) in sorted(alike.items(), key=lambda item: (item[0][0], item[0][1] != report.cause)):
+    for (verdict, _), (first, *others) in sorted(
+        alike.items(), key=lambda item: (item[0][0], item[0][1] != report.cause)
+    ):
         also = f" Likewise {', '.join(check.name for check in others)}." if others else ""
         lead = f"{first.name} {'fails' if verdict == 'fail' else 'is inconclusive'}."
         yield " ".join(filter(None, (lead, first.reason, first.hint))) + also, first.command
@@ -67,6 +69,9 @@ def _findings(report: VerificationData) -> Iterator[tuple[str, str | None]]:
 
 def _laws(report: VerificationData) -> Grid:
     rows = [
-        [step.name, step.closure or "unclear", f"{step.force:.4g}", f"{step.head_loss:+.1e}"] for step in report.steps
+        [step.name, step.closure or "unclear", f"{step.force:.4g}", f"{step.head_loss:+.1e}"]
+        for step in report.steps
     ]
-    return Grid("The code's law at a sharp step (none is a failure)", ["problem", "law", "force", "head lost"], rows)
+    return Grid(
+        "The code's law at a sharp step (none is a failure)", ["problem", "law", "force", "head lost"], rows
+    )

@@ -57,7 +57,9 @@ class VerificationData:
     @property
     def groups(self) -> dict[str, Grade]:
         names = dict.fromkeys(check.group for check in self.checks)
-        return {name: worst([check.verdict for check in self.checks if check.group == name]) for name in names}
+        return {
+            name: worst([check.verdict for check in self.checks if check.group == name]) for name in names
+        }
 
     @property
     def cause(self) -> str | None:

@@ -65,14 +65,22 @@ def _alarm(seconds: float) -> Iterator[None]:
 def command_words(command: str | Sequence[Any]) -> list[str]:
     """The program and its arguments, checked before any work."""
     try:
-        words = shlex.split(command, posix=os.name == "posix") if isinstance(command, str) else list(map(str, command))
+        words = (
+            shlex.split(command, posix=os.name == "posix")
+            if isinstance(command, str)
+            else list(map(str, command))
+        )
     except ValueError as error:
         raise InputError(f"cannot read the command {show(command)}: {error}") from None
     for place in ("{input}", "{output}"):
         if not any(place in word for word in words):
-            raise InputError(f"the command must name {place}, as in 'mycode {{input}} {{output}}', not {show(command)}")
+            raise InputError(
+                f"the command must name {place}, as in 'mycode {{input}} {{output}}', not {show(command)}"
+            )
     if symbols := {">", ">>", "<", "|", "&&", ";"} & set(words):
-        raise InputError(f"the command runs without a shell, so {min(symbols)} means nothing; put it in a script")
+        raise InputError(
+            f"the command runs without a shell, so {min(symbols)} means nothing; put it in a script"
+        )
     if shutil.which(words[0]) is None:
         raise InputError(f"there is no program {show(words[0])} to run")
     return words
@@ -111,4 +119,6 @@ def _last_words(log: Path) -> str:
 
 
 def _one_line(text: str) -> str:
-    return "".join(letter if letter.isprintable() else " " for letter in " ".join(text.split()))[:_LONGEST_REASON]
+    return "".join(letter if letter.isprintable() else " " for letter in " ".join(text.split()))[
+        :_LONGEST_REASON
+    ]

@@ -48,7 +48,9 @@ class FromCommand(FromFolder):
     timeout: float
 
     def __call__(self, trial: Trial, index: int) -> Path:
-        given, wanted = (self.folder.resolve() / of(trial, index) for of in (folders.input_of, folders.output_of))
+        given, wanted = (
+            self.folder.resolve() / of(trial, index) for of in (folders.input_of, folders.output_of)
+        )
         # An earlier run's output must not pass for this one's, nor be lost.
         for stale in folders.outputs_at(wanted):
             aside = self.folder / "previous" / stale.name
@@ -57,8 +59,16 @@ class FromCommand(FromFolder):
             stale.replace(aside)
         log = self.folder / "logs" / f"{wanted.stem}.txt"
         log.parent.mkdir(exist_ok=True)
-        numbers = {"g": float(trial.case.problem.g), "time": float(trial.case.time), "cells": trial.cells[index]}
-        places = {**{key: repr(value) for key, value in numbers.items()}, "input": str(given), "output": str(wanted)}
+        numbers = {
+            "g": float(trial.case.problem.g),
+            "time": float(trial.case.time),
+            "cells": trial.cells[index],
+        }
+        places = {
+            **{key: repr(value) for key, value in numbers.items()},
+            "input": str(given),
+            "output": str(wanted),
+        }
         execute(self.words, places, log, self.timeout)
         try:
             return super().__call__(trial, index)

@@ -1,0 +1,111 @@
+"""`exactswe verify`."""
+
+from pathlib import Path
+
+import click
+
+from exactswe._cli.options import along_option, columns_option, gravity_option, json_option, progress
+from exactswe._errors import InputError
+from exactswe._files import reserved
+from exactswe._grading.suite.entry import verify_code
+from exactswe._grading.suite.folder import MANIFEST, prepare
+from exactswe._grading.suite.plan import DEFAULT_CELLS, GROUPS, plan
+from exactswe._grading.suite.rendering import FORMATS
+from exactswe._grading.suite.running import DEFAULT_TIMEOUT, command_words
+from exactswe._plots.figures import load_matplotlib, picture_format
+
+
+@click.command("verify")
+@click.argument("folder", required=False, metavar="[DIR]")
+@click.option("--prepare", "to_prepare", metavar="DIR", help="Only write the inputs, and manifest.json.")
+@click.option(
+    "--run", metavar="COMMAND", help="Your code, with {input} and {output}; also {g}, {time}, {cells}."
+)
+@click.option("--only", metavar="GROUPS", multiple=True, help=f"Of {', '.join(GROUPS)}; with commas.")
+@click.option("--skip", metavar="GROUPS", multiple=True, help="Groups to leave out.")
+@click.option("--cells", type=int, metavar="N", help=f"The finest mesh.  [default: {DEFAULT_CELLS}]")
+@gravity_option("Gravity, for a code that has its own.")
+@click.option(
+    "--timeout", metavar="S", default=str(DEFAULT_TIMEOUT), show_default=True, help="Seconds for a run."
+)
+@columns_option
+@along_option
+@click.option(
+    "--format",
+    type=click.Choice(FORMATS, case_sensitive=False),
+    help="How to print the report.  [default: text]",
+)
+@json_option
+@click.option("--plot", metavar="FILE", help="Also draw every problem's finest run: PNG, SVG or PDF.")
+def command(
+    folder: str | None,
+    to_prepare: str | None,
+    run: str | None,
+    only: tuple[str, ...],
+    skip: tuple[str, ...],
+    cells: int | None,
+    g: str | None,
+    timeout: str,
+    columns: str | None,
+    along: str | None,
+    format: str | None,
+    as_json: bool,
+    plot: str | None,
+) -> None:
+    """Put a code through a whole suite: is it right, and if not, what is wrong?
+
+    \b
+      exactswe verify --run "mycode {input} {output}" [DIR]   runs it, without a shell
+      exactswe verify --prepare DIR                           writes the inputs, to run elsewhere
+      exactswe verify DIR                                     grades the outputs left there
+
+    An input is a CSV of x, h, hu and a, with g and the time in its # lines. An output is any file that
+    `compare` reads. The exit status is 0 only if every check passes.
+    """
+    if to_prepare is not None:
+        if (folder, run, plot) != (None, None, None):
+            raise InputError(
+                "--prepare only writes the inputs; grade them afterwards with `exactswe verify DIR`"
+            )
+        trials = plan(only or None, skip, cells, g)
+        prepare(Path(to_prepare), trials)
+        count, manifest = sum(len(trial.cells) for trial in trials), Path(to_prepare, MANIFEST)
+        click.echo(
+            f"Wrote {count} inputs. Run your code on each one in {manifest}, and then `exactswe verify DIR`."
+        )
+        return
+    if folder is None and run is None:
+        raise InputError('give --run "COMMAND {input} {output}", or --prepare DIR, or the DIR to grade')
+    if as_json and format not in (None, "json"):
+        raise InputError(f"--json and --format {format} ask for different things; give one")
+    if plot == "-":
+        raise InputError("--plot needs a file, because the report goes to standard output")
+    if plot is not None:
+        picture_format(plot)
+        click.get_current_context().with_resource(reserved([plot]))
+        load_matplotlib()
+
+    with progress("Verifying", 1) as advance:
+        shown = [0.0]
+
+        def report_share(done: float) -> None:
+            advance(done - shown.pop())
+            shown.append(done)
+
+        report = verify_code(
+            Path(str(folder)) if run is None else command_words(run),
+            only=only or None,
+            skip=skip,
+            cells=cells,
+            g=g,
+            timeout=timeout,
+            folder=None if run is None else folder,
+            columns=columns,
+            along=along,
+            progress=report_share,
+        )
+    click.echo(report.table("json" if as_json else format or "text"))
+    if plot is not None:
+        report.plot(plot)
+    if report.verdict != "pass":
+        raise click.exceptions.Exit(1)
