@@ -112,7 +112,7 @@ def notes(grading: Grading) -> Iterator[str]:
         yield f"The step is a ramp, {widths} wide on these meshes. Waves may be out of place by that much."
     if any(other.hu is None for other in grading.runs):
         yield "A run has neither hu nor u, so the verdict rests on h alone."
-    if run.h.min() < -finest.noise["h"]:
+    if finest.has_negative_depth:
         yield f"The depth is negative, down to {run.h.min():.2e} at x = {run.x[run.h.argmin()]:.4g}."
     if grading.judgement.rule == "round-off" and not finest.is_round_off:
         kind, option = ("cell averages", "--averages") if finest.points else ("point values", "--points")

@@ -176,5 +176,8 @@ def _worst_spot(residuals: Sequence[Residual], band: Band, domain: Interval) -> 
     if count < 1:
         return None
     bounds = np.linspace(start, stop, count + 1)
-    worst = int(np.argmax(abs(residuals[-1].means("h", bounds))))
+    finest = residuals[-1]
+    worst = int(
+        np.argmax(sum(abs(finest.means(name, bounds)) / finest.target.scales[name] for name in finest.errors))
+    )
     return float(bounds[worst]), float(bounds[worst + 1])

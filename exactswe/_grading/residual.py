@@ -129,6 +129,12 @@ class Residual:
         return True
 
     @property
+    def has_negative_depth(self) -> bool:
+        """Printing makes no depth negative, but taking the bed from a rounded surface can."""
+        slack = rounding(self.run.h, fewest_digits=17) if "h" in self.run.given else self.noise["h"]
+        return bool(self.run.h.min() < -4 * slack - self._arithmetic("h"))
+
+    @property
     def largest_error(self) -> float:
         return max(float(abs(error).max()) / self.target.scales[name] for name, error in self.errors.items())
 

@@ -11,7 +11,7 @@ from reports.scripts import printed
 from reports.scripts.findings import REPORTS, claim, order, short, table, write_report
 from reports.scripts.paper_errata import errata
 from reports.scripts.paper_figures import DPI, draw_errors, draw_ripples, draw_runs
-from reports.scripts.paper_runs import CFL, LEAST_ORDER, ROUND_OFF, TIME, run_scheme, solved
+from reports.scripts.paper_runs import CFL, ROUND_OFF, TIME, run_scheme, solved
 from reports.scripts.paper_studies import CREST, RESONANT, Study, error_table, study
 from reports.scripts.paper_tables import problem_of
 
@@ -275,9 +275,7 @@ def main() -> None:
         "L1 can fall while the limit is wrong, so each run also has a *plateau error*. On each constant "
         "state between two waves, take the mean of the absolute relative error of h over the middle half; "
         "the plateau error is the largest of these.",
-        "A run *converges* if the L1 errors of h and hu and the plateau error each end below "
-        f"{ROUND_OFF}, or fall at an order of at least {LEAST_ORDER}, both over all meshes and over the "
-        "finest three. (A weak wave is smeared at order 1/2, and a wrong limit has order 0.) "
+        "Runs *converge* if that is the [verdict of `compare`](../docs/compare.md#the-verdict) on them. "
         "Orders are least-squares fits. This is evidence from measurement, not a proof.",
         *experiments,
         "## Errata",

@@ -1,6 +1,5 @@
 """Runs of the Godunov scheme on Riemann problems over [-1, 1], measured against exact solutions."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -9,14 +8,11 @@ from numpy.typing import NDArray
 
 import exactswe
 from exactswe import Problem, Solution, Solutions
-from reports.scripts.findings import order
 
 Floats = NDArray[np.float64]
 
 TIME, CFL = 0.1, 0.75
 ROUND_OFF = 1e-11
-# A weak wave is smeared at order 1/2, and a wrong limit has order 0.
-LEAST_ORDER = 0.4
 
 
 @dataclass(frozen=True)
@@ -77,14 +73,3 @@ def plateau_error(run: Run, solution: Solution) -> float:
             middle = offset <= max((last - first) / 4, offset.min())
             errors.append(float(np.abs(run.h[middle] / float(before.right.h) - 1).mean()))
     return max(errors)
-
-
-def vanishes(cells: Sequence[int], errors: Sequence[float]) -> bool:
-    """Whether errors end at round-off, or fall fast enough both over all meshes and over the last three."""
-    return errors[-1] < ROUND_OFF or min(order(cells, errors), order(cells[-3:], errors[-3:])) >= LEAST_ORDER
-
-
-def converges(series: Sequence[Errors]) -> bool:
-    """L1 can fall towards a wrong limit, so the plateaus must converge too."""
-    cells = [errors.cells for errors in series]
-    return all(vanishes(cells, [getattr(e, name) for e in series]) for name in ("h", "hu", "plateau"))

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from exactswe import Problem, Solution
+from exactswe import Problem, Solution, compare
 from reports.scripts.findings import order, short, table
-from reports.scripts.paper_runs import ROUND_OFF, TIME, Errors, Run, converges, measure, run_scheme, solved
+from reports.scripts.paper_runs import ROUND_OFF, TIME, Errors, Run, measure, run_scheme, solved
 
 # With g = 9.8, a depth of 0.8 is exactly critical at a speed of 2.8, and 0.2 at 1.4.
 RESONANT = {
@@ -37,9 +37,10 @@ class Study:
     def time(self) -> float:
         return next(iter(self.runs.values())).time
 
-    @property
+    @cached_property
     def converges(self) -> bool:
-        return converges(self.errors)
+        runs = [(run.x, run.h, run.hu) for run in self.runs.values()]
+        return compare(runs, self.solution, time=self.time).verdict == "converges"
 
     def on(self, meshes: Sequence[int]) -> "Study":
         """The runs on some of the meshes."""

@@ -55,7 +55,9 @@ def test_every_call_still_binds(release):
             by_position = [parameter for parameter in old if parameter[1].startswith("POSITIONAL")]
             assert now[name][: len(by_position)] == by_position, name
             assert [parameter for parameter in old if parameter not in now[name]] == [], name
-            assert [new for new in now[name] if new not in old and new[2] == "required"] == [], name
+            assert [
+                new for new in now[name] if new not in old and new[2] == "required" and "VAR" not in new[1]
+            ] == [], name
 
 
 @pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)

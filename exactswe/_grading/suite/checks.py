@@ -83,7 +83,7 @@ def _cause(group: str, grading: Grading) -> Cause:
 def _negative_depth(grading: Grading) -> str | None:
     for residual in grading.residuals:
         run = residual.run
-        if run.h.min() < -residual.noise["h"]:
+        if residual.has_negative_depth:
             return f"On {run.cells} cells the depth is {run.h.min():.2e} at x = {run.x[run.h.argmin()]:.4g}."
     return None
 

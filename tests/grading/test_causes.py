@@ -1,0 +1,113 @@
+"""Hints name the true cause, and no other. The runs are exact solutions of what the code really did."""
+
+import numpy as np
+import pytest
+
+import exactswe
+from exactswe import Problem, compare
+from tests.grading import schemes
+from tests.grading.runs import changed, saved, scheme_runs
+
+DAM = Problem((3, 0, 0), (1, 0, 0))
+
+
+def exact(problem, meshes=(200, 400)):
+    view = {"time": 1, "domain": (-16, 16), "averages": True}
+    profiles = (exactswe.profile(exactswe.solve(problem), cells=cells, **view) for cells in meshes)
+    return [{"x": found.x, "h": found.h, "hu": found.hu} for found in profiles]
+
+
+def hint(runs, problem=DAM, time=1):
+    result = compare(runs, problem, time=time)
+    assert result.verdict == "wrong-limit"
+    return result.hints[-1]
+
+
+@pytest.mark.parametrize("g", [9, 10, 9.65])
+def test_a_g_near_the_right_one_is_found_under_a_schemes_own_error(g):
+    runs = [schemes.run(DAM, cells, 0.14, g=g) for cells in (100, 200, 400)]
+    assert f"g = {g}, not 9.81" in hint(runs, time=0.14)
+
+
+def test_one_percent_on_the_clock_is_found():
+    runs = [schemes.run(DAM, cells, 0.1414) for cells in (100, 200, 400)]
+    assert "t = 0.1414, not 0.14" in hint(runs, time=0.14)
+
+
+def test_a_fault_that_some_g_would_mimic_is_not_called_a_slip():
+    runs = scheme_runs("wall", step="hydrostatic", fault="velocity-form")
+    assert " g = " not in hint(runs, "wall", None)
+
+
+def test_another_law_that_some_g_would_mimic_is_not_called_a_slip():
+    case = exactswe.cases()["lt-1"]
+    solution = exactswe.solve(case.problem, closure="mean-depth")[0]
+    runs = [exactswe.profile(solution, time=0.1, domain=(-1, 1), cells=n, averages=True) for n in (500, 1000)]
+    assert "pass --closure mean-depth" in hint(runs, case, None)
+
+
+def test_a_film_on_dry_ground():
+    assert "a film 0.0001 deep" in hint(
+        exact(Problem((1, 0, 0), (1e-4, 0, 0))), Problem((1, 0, 0), (0, 0, 0))
+    )
+
+
+def test_closed_ends():
+    stream = Problem((3, 1, 0), (1, 1, 0))
+
+    def with_walls(run):
+        # A wall is the meeting of a stream with its mirror image.
+        for end, h in ((-16, 3), (16, 1)):
+            mirror = exactswe.solve((h, np.sign(end), 0), (h, -np.sign(end), 0))
+            near = abs(run["x"] - end) < 8
+            found = exactswe.profile(mirror, time=1, x0=end, x=run["x"][near])
+            run["h"][near], run["hu"][near] = found.h, found.hu
+        return run
+
+    assert "as at a wall" in hint(list(map(with_walls, exact(stream))), stream)
+
+
+@pytest.mark.parametrize(
+    ("columns", "words"),
+    [
+        ({"h": lambda run: run["h"] - 1}, "off by -1 even where no wave has been: it has another datum"),
+        ({"hu": lambda run: 5 * run["hu"]}, "5 times too large"),
+        ({"h": lambda run: np.ones_like(run["h"])}, "depth of still water"),
+        ({"h": lambda run: run["h"] * 0.999}, "a source such as a leak"),
+    ],
+)
+def test_a_datum_a_width_and_the_depth_of_still_water(columns, words):
+    assert words in hint(changed(exact(DAM), **columns))
+
+
+def test_a_code_that_conserves_water_is_never_said_to_lose_it():
+    """Its bore is too slow to leave the step, so the discharges read on the two sides differ."""
+    result = compare(scheme_runs("lt-6b", step="hydrostatic"), "lt-6b")
+    assert result.verdict != "converges"
+    assert not any("conserve water" in hint for hint in result.hints)
+
+
+@pytest.mark.parametrize("depth", [2.3, 2.9, 3.4, 4.1])
+def test_dam_breaks_printed_to_three_decimals_have_no_wrong_limit(depth):
+    problem = Problem((depth, 0, 0), (1, 0, 0))
+    runs = [schemes.run(problem, cells, 0.12) for cells in (100, 200, 400)]
+    result = compare(saved(runs, ["%.5f", "%.3f", "%.3f", "%.3f"]), problem, time=0.12)
+    assert (result.verdict, result.hints) == ("converges", ())
+
+
+def test_what_the_water_carries_is_graded_on_request():
+    asked = {"time": 1, "transverse": (1, -1), "tracer": "0,2"}
+    view = {"domain": (-16, 16), "averages": True}
+    profiles = [exactswe.profile(exactswe.solve(DAM), cells=cells, **view, **asked) for cells in (200, 400)]
+    runs = [{name: getattr(found, name) for name in ("x", "h", "hu", "hv", "hc")} for found in profiles]
+    assert compare(runs, DAM, **asked).rule == "round-off"
+    stuck = changed(runs, hv=lambda run: -run["h"] * np.sign(run["x"]))
+    assert compare(stuck, DAM, time=1).verdict == "converges"
+    result = compare(stuck, DAM, **asked)
+    assert (result.verdict, result.hints) == (
+        "wrong-limit",
+        ("The flow is right, but hv is not carried with it.",),
+    )
+    assert "hc" in result.table()
+    with pytest.raises(exactswe.InputError, match="no hc for --tracer"):
+        compare(changed(runs, hc=None), DAM, **asked)

@@ -1,0 +1,316 @@
+"""`verify` on whole codes: as functions, as commands, and through a folder."""
+
+import json
+import os
+import pickle
+import shlex
+import subprocess
+import sys
+import tempfile
+import time
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+import pytest
+from click.testing import CliRunner
+
+import exactswe
+from exactswe import InputError, verify_code
+from exactswe._cli.main import main
+from exactswe._grading.suite.plan import GROUPS, plan
+from reports.scripts.schemes import FAULTY, SOUND
+
+# It copies its input, which is right for a lake at rest, unless its first argument says otherwise.
+COPIER = """
+import os, shutil, subprocess, sys, time
+how, given, wanted = sys.argv[1:4]
+if "still-up" in given and how == "crash":
+    sys.exit("no room for | the *lake*")
+if "still-up" in given and how == "hang":
+    child = subprocess.Popen([sys.executable, "-S", "-c", "import time; time.sleep(60)"])
+    open("child", "w").write(str(child.pid))
+    time.sleep(60)
+if not ("still-up" in given and how == "nothing"):
+    shutil.copy(given, wanted[:-3] + "dat" if how == "rename" else wanted)
+"""
+
+
+@pytest.fixture(autouse=True)
+def kept_runs_stay_in_the_scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+
+
+def run(*arguments):
+    return CliRunner().invoke(main, ["verify", *arguments])
+
+
+def copier(how):
+    Path("my code.py").write_text(COPIER)
+    return shlex.join([sys.executable, "-S", "my code.py", how, "{input}", "{output}"])
+
+
+def frozen(setup):
+    return setup.x, setup.h, setup.hu
+
+
+def godunov(setup):
+    dx = setup.edges[1] - setup.edges[0]
+    run = exactswe.run_godunov(setup.h, setup.hu, setup.a, dx=dx, time=setup.time, g=setup.g)
+    return setup.x, run.h, run.hu
+
+
+def exact(setup, closure="energy", **carried):
+    solution = exactswe.solve(exactswe.cases()[setup.name].problem, closure=closure)
+    return exactswe.profile(solution, time=setup.time, edges=setup.edges, averages=True, **carried)
+
+
+@cache
+def sound_report():
+    return verify_code(SOUND["hr-hll"])
+
+
+def test_a_sound_scheme_passes_with_a_law_of_its_own():
+    data = json.loads(sound_report().table("json"))
+    assert (data["verdict"], data["groups"]) == ("pass", dict.fromkeys(GROUPS, "pass"))
+    assert {"name", "group", "verdict", "reason"} <= set(data["checks"][0])
+    # Flowing down, hydrostatic reconstruction pushes with the pressure of the low side: the thrust law.
+    laws = {
+        "subcritical": "own",
+        "supercritical-up": "own",
+        "supercritical-down": "thrust",
+        "overfall": "thrust",
+    }
+    assert data["closures"] == laws
+    assert len(str(sound_report()).splitlines()) <= 24
+    assert pickle.loads(pickle.dumps(sound_report())).to_dict() == data
+    assert os.listdir() == []
+
+
+def test_our_own_scheme_passes_with_the_energy_closure():
+    report = exactswe.assert_verified(godunov)
+    assert set(report.closures.values()) == {"energy"}
+
+
+@pytest.mark.parametrize("law", ["mean-depth", "thrust"])
+def test_each_law_is_named_with_its_force(law):
+    report = verify_code(lambda setup: exact(setup, law), only="step", cells=256)
+    assert (report.verdict, [step.closure for step in report.steps]) == ("pass", [law] * 4)
+    (solution,) = exactswe.solve(exactswe.cases()["step-subcritical-up"].problem, closure=law)
+    low, top = float(solution.minus.h), float(solution.plus.h)
+    force = 9.81 * ((low + top) / 2 if law == "mean-depth" else low - 0.5)
+    assert report.steps[0].force == pytest.approx(force)
+
+
+@pytest.mark.parametrize(
+    ("fault", "group"),
+    [
+        ("source-1.02", "ramp"),
+        ("source-moving", "ramp"),
+        ("source-centred", "still"),
+        ("clock-1%-first-order", "flat"),
+        ("advection", "flat"),
+        ("clipping", "dry"),
+        ("film", "dry"),
+        ("leaky-wall", "dry"),
+    ],
+)
+def test_a_planted_fault_fails_with_its_cause_and_a_command_that_shows_it(fault, group):
+    report = verify_code(FAULTY[fault].code, only=group, cells=1024)
+    assert (report.verdict, report.cause) == ("fail", FAULTY[fault].cause)
+    check = next(check for check in report.checks if check.verdict == "fail")
+    assert check.command in str(report)
+    shown = CliRunner().invoke(main, [*shlex.split(check.command)[1:], "--strict"])
+    assert (shown.exit_code, "Failed: The verdict is" in shown.stderr) == (1, True)
+
+
+def test_a_fault_on_a_flat_bed_is_the_cause_of_the_other_failures():
+    report = verify_code(FAULTY["advection"].code, only=["flat", "ramp"], cells=512)
+    assert {check.hint for check in report.checks if check.group == "ramp" and check.hint} == {
+        "The flat bed fails too, so mend that first."
+    }
+
+
+def test_a_negative_depth_fails_though_it_is_below_the_resolution():
+    def undershoots(setup):
+        found = exact(setup)
+        return found.x, np.where(found.h > 0, found.h, -1e-6), found.hu
+
+    report = verify_code(undershoots, only="dry", cells=64)
+    assert {(check.verdict, check.cause) for check in report.checks} == {("fail", "drying")}
+
+
+def sleeps(setup):
+    try:
+        time.sleep(60)
+    except Exception:
+        return frozen(setup)
+
+
+@pytest.mark.parametrize(
+    ("misbehave", "cause", "words"),
+    [
+        (lambda setup: 1 / 0, "breakdown", "raised ZeroDivisionError"),
+        (lambda setup: sys.exit(3), "breakdown", "raised SystemExit: 3"),
+        (sleeps, "breakdown", "did not finish in 0.5 s"),
+        (lambda setup: None, "breakdown", "returned nothing"),
+        (lambda setup: (setup.x, setup.h * np.nan, setup.hu), "breakdown", "NaN"),
+        (lambda setup: (setup.x + 1, setup.h, setup.hu), "output", "covers [0, 2]"),
+        (lambda setup: 7, "output", "not 7"),
+    ],
+)
+def test_a_code_that_breaks_down_fails_that_check_and_the_rest_still_run(misbehave, cause, words):
+    code = lambda setup: (misbehave if setup.name == "still-up" else frozen)(setup)  # noqa: E731
+    first, second = verify_code(code, only="still", cells=64, timeout=0.5).checks
+    assert (first.verdict, first.cause, second.verdict) == ("fail", cause, "pass")
+    assert words in first.reason
+
+
+def test_a_depth_alone_cannot_pass():
+    assert verify_code(lambda setup: (setup.x, setup.h), only="still", cells=64).verdict == "inconclusive"
+
+
+def test_what_is_carried_is_graded_if_the_code_returns_it():
+    def returning(hv):
+        return lambda setup: {"x": setup.x, "h": exact(setup).h, "hu": exact(setup).hu, "hv": hv(setup)}
+
+    options = {"only": "flat", "cells": 256}
+    right = verify_code(returning(lambda setup: exact(setup, transverse=(1, -0.5)).hv), **options)
+    assert (right.verdict, right.notes) == ("pass", ("The code returns hv, so that is graded too.",))
+    assert verify_code(returning(lambda setup: setup.hv), **options).cause == "transport"
+    assert verify_code(returning(lambda setup: 0 * setup.h), **options).verdict == "pass"
+
+
+def test_the_assertion_fails_with_the_report():
+    with pytest.raises(
+        AssertionError, match=r"(?s)^fail: 0 of 6 checks pass.*exactswe compare --case flat-dam "
+    ):
+        exactswe.assert_verified(frozen, only=["flat"], cells=64)
+
+
+def test_the_default_suite_costs_a_first_order_scheme_under_3e8_updates():
+    updates = 0
+    for trial in plan(None, None, None, None):
+        (solution,) = exactswe.solve(trial.case.problem)
+        states = [solution.left, *(wave.right for wave in solution.waves)]
+        speeds = [abs(float(s.u)) + (9.81 * float(s.h)) ** 0.5 for s in states]
+        speeds += [abs(float(speed)) for wave in solution.waves for speed in wave.speeds]
+        updates += sum(
+            cells * max(speeds) * float(trial.case.time) / (0.25 * 2 / cells) for cells in trial.cells
+        )
+    assert 1e8 < updates < 3e8  # At a Courant number of only 0.25.
+
+
+def test_a_set_up_has_a_level_surface_on_each_side_of_a_ramp_that_narrows_and_gains_cells():
+    trial = plan("ramp", None, None, None)[0]
+    for index, cells in enumerate((8, 16, 32)):
+        setup = trial.setup(index)
+        assert np.count_nonzero((setup.a > 0) & (setup.a < 0.5)) == cells
+        assert setup.a == pytest.approx((setup.bed(setup.edges[:-1]) + setup.bed(setup.edges[1:])) / 2)
+        assert setup.h + setup.a == pytest.approx(np.where(setup.x < 0, 2, 1.6))
+        assert (setup.bed(0), setup.hu[0], setup.edges[0], setup.edges[-1]) == (0.25, 1, -1, 1)
+
+
+def test_another_gravity_scales_the_problems():
+    assert verify_code(godunov, only=["flat"], g=1, cells=512).verdict == "pass"
+    failed = verify_code(frozen, only=["flat"], g=981, cells=64).checks[2]
+    assert "--left 1,30,0 --right 0.6,-20,0 -g 981 --time 0.02 " in failed.command
+
+
+def test_a_folder_is_prepared_run_elsewhere_and_graded():
+    assert run("--prepare", "runs", "--only", "still,flat", "--cells", "512").exit_code == 0
+    entries = json.loads(Path("runs/manifest.json").read_text())["runs"]
+    for entry in entries[1:]:
+        lines = Path("runs", entry["input"]).read_text().splitlines()
+        given = np.genfromtxt([line for line in lines if line[0] != "#"], delimiter=",", names=True)
+        cells = (given[name] for name in ("h", "hu", "a"))
+        done = exactswe.run_godunov(*cells, dx=2 / len(given), time=entry["time"], g=entry["g"])
+        table = np.column_stack([given["x"], done.h, done.hu])
+        np.savetxt(Path("runs", entry["output"]), table, "%.8g", ",", header="x,h,hu", comments="")
+    result = run("runs", "--json")
+    report = json.loads(result.stdout)
+    assert (result.exit_code, report["groups"]) == (1, {"flat": "inconclusive", "still": "pass"})
+    assert report["checks"][0]["reason"] == f"Missing: {Path('runs', entries[0]['output'])}."
+    assert [check["verdict"] for check in report["checks"][1:]] == ["pass"] * 7
+    assert run("runs", "--skip", "flat", "--plot", "summary.png").exit_code == 0
+    assert Path("summary.png").stat().st_size > 10_000
+    assert "other options" in run("--prepare", "runs", "--only", "still").stderr
+
+
+@pytest.mark.parametrize("how", ["copy", "rename"])
+def test_a_command_is_run_without_a_shell(how):
+    result = run("--run", copier(how), "--only", "still", "--cells", "64")
+    assert (result.exit_code, os.listdir()) == (0, ["my code.py"]), result.output
+
+
+@pytest.mark.parametrize(
+    ("how", "words"),
+    [("crash", r"status 1, after printing: no room for \| the \*lake\*"), ("nothing", "did not write")],
+)
+def test_a_command_that_fails_does_not_pass_on_an_earlier_output(how, words):
+    options = ("runs", "--only", "still", "--cells", "64", "--format", "markdown")
+    assert run("--run", copier("copy"), *options).exit_code == 0
+    result = run("--run", copier(how), *options)
+    assert (result.exit_code, words in result.stdout, "1 of 2" in result.stdout) == (1, True, True)
+    assert Path("runs/previous/still-up-16.csv").exists()
+
+
+def test_a_command_that_hangs_is_ended_with_its_children():
+    first, second = verify_code(copier("hang"), only="still", cells=64, timeout=3).checks
+    assert (first.reason, second.verdict) == ("On 16 cells the code did not finish in 3 s.", "pass")
+    state = subprocess.run(
+        ["sh", "-c", f"cat /proc/{Path('child').read_text()}/stat"], capture_output=True
+    ).stdout
+    assert state.split()[2:3] in ([], [b"Z"])
+
+
+@pytest.mark.parametrize(
+    ("code", "options", "words"),
+    [
+        (frozen, {"only": "wet"}, "no group 'wet'"),
+        (frozen, {"only": "dry", "skip": ["dry"]}, "no group is left"),
+        (frozen, {"cells": 1000}, "multiple of 16"),
+        (frozen, {"cells": 10**9}, "from 64 to 65536"),
+        (frozen, {"timeout": 0}, "time limit"),
+        (frozen, {"g": 1e9}, "takes g from"),
+        (3, {}, "a function, a command or a folder"),
+        ("cp {input}", {}, "must name {output}"),
+        ("cat {input} > {output}", {}, "without a shell"),
+        ("no-such-program {input} {output}", {}, "no program"),
+        ("cp '{input} {output}", {}, "cannot read the command"),
+        (Path("."), {}, "has no manifest.json"),
+    ],
+)
+def test_bad_requests_are_refused_before_any_work(code, options, words):
+    with pytest.raises(InputError, match=words):
+        verify_code(code, **options)
+    assert os.listdir() == []
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("manifest/1", "manifest/2"),
+        ('"cells"', '"size"'),
+        ("outputs/", "../"),
+        ('"g": 9.81', '"g": 1'),
+        ("]", ""),
+    ],
+)
+def test_a_damaged_manifest_is_one_line(old, new):
+    run("--prepare", "runs", "--only", "still", "--cells", "64")
+    manifest = Path("runs/manifest.json")
+    manifest.write_text(manifest.read_text().replace(old, new))
+    result = run("runs")
+    assert (result.exit_code, result.stderr.count("\n"), "manifest.json" in result.stderr) == (2, 1, True)
+
+
+def test_progress_ends_at_one():
+    shares = []
+    verify_code(frozen, only="still", cells=64, progress=shares.append)
+    assert shares == [0.5, 1]
+
+
+def test_a_case_takes_another_g():
+    result = CliRunner().invoke(main, ["solve", "--case", "lt-3", "-g", "10", "--json"])
+    assert json.loads(result.stdout)["exact"] == {"g": "10", "left": "1,3,1.2", "right": "2,0.5,1"}
