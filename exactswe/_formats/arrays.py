@@ -1,116 +1,264 @@
-"""Columns from arrays, whether those of a binary file or the user's own."""
+"""Columns from named arrays, whether those of a binary file or the user's own."""
 
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from exactswe._errors import InputError
+from exactswe._errors import InputError, show
 from exactswe._formats import names
-from exactswe._formats.columns import MAX_ROWS, RECORDED, Columns, Request, choose_time
-from exactswe._formats.names import guessed_places, needed
-from exactswe._formats.text.lines import MAX_BYTES
-from exactswe._model.precision import Floats
+from exactswe._formats.columns import Columns, Request, choose_time, require_within_limit
+from exactswe._formats.grids import Field, flattened
+from exactswe._formats.stored import Stored, as_floats, in_memory, record_of
+from exactswe._formats.units import seconds_in
+from exactswe._formats.vocabulary import key, meaning
 
 EDGES = ("edges", "x_edges", "x_bounds", "x_bnds")
+_BOUNDS = {"x": EDGES, "y": ("y_edges", "y_bounds", "y_bnds")}
+_FACES = {"x": ("xu", "xf", "xface", "xfaces"), "y": ("yv", "yf", "yface", "yfaces")}
+_POSITIONS = ("x", "x_left", "x_right", "dx", "y", "y_left", "y_right", "dy")
+_MOST_COLUMNS = 1000
 
 
-def from_array(array: Any, source: str, request: Request) -> Columns:
-    """A table with no header, its variables in columns or in rows; or a structured array."""
-    if array.dtype.names:
-        return from_named({name: array[name] for name in array.dtype.names}, source, request)
-    table = _floats(array, "the array", source)
-    if table.ndim != 2:
+def from_array(table: Stored, source: str, request: Request) -> Columns:
+    """A table with no header, its variables in columns or in rows."""
+    if len(table.shape) != 2 or min(table.shape) > _MOST_COLUMNS:
         raise InputError(f"{source} has shape {table.shape}; a table needs a column each for x, h and hu")
-    columns = list(table.T if table.shape[0] >= table.shape[1] else table)
-    places = names.assign(None, len(columns), request.chosen, source)
-    places = places or guessed_places(columns, source, request.guess)
-    return Columns(source, {name: columns[index] for name, index in needed(places).items()})
+    require_within_limit(max(*table.shape, table.size / 12), f"{source}: the array")
+    array = as_floats(table.load(...), f"{source}: the array")
+    columns = list(array.T if array.shape[0] >= array.shape[1] else array)
+    places = names.assign(None, len(columns), request, source)
+    places = places or names.guessed_places(columns, source, request.guess)
+    values = {name: columns[index] for name, index in places.items()}
+    return Columns(source, values, header=names.describe(None, len(columns), places, request))
+
+
+def from_mapping(
+    arrays: Mapping[Any, Any], source: str, request: Request, attributes: Mapping[str, Any] | None = None
+) -> Columns:
+    variables = {
+        str(name): in_memory(str(name), array) for name, array in arrays.items() if array is not None
+    }
+    return from_named(variables, source, request, attributes or {})
 
 
 def from_named(
-    arrays: Mapping[str, Any],
+    variables: Mapping[str, Stored],
     source: str,
     request: Request,
-    attributes: Mapping[str, Any] | None = None,
-    aliases: Mapping[str, str] | None = None,
+    attributes: Mapping[str, Any],
+    *,
+    on_mesh: bool = False,
 ) -> Columns:
-    """Only the arrays that are needed are loaded. Those with a time axis give the time asked for."""
-    keys = list(arrays)
-    labels = [str(key) for key in keys]
-    standard = {key: name for key, name in (aliases or {}).items() if key not in request.chosen.values()}
-    spoken_for = set(standard.values())
-    meanings = [standard.get(key, "" if names.meaning(key) in spoken_for else key) for key in labels]
-    places = names.assign(meanings, len(keys), request.chosen, source)
-    values = {name: _floats(arrays[keys[i]], labels[i], source) for name, i in needed(places).items()}
+    """Only the arrays that are needed are loaded, and only at the time asked for.
 
-    recorded = {key: str(value) for key, value in (attributes or {}).items() if key in RECORDED}
-    if not recorded.get("format", "").startswith("exactswe."):
-        recorded = {key: text for key, text in recorded.items() if key in ("g", "time")}
-    if "h" not in values and (state := values.get("hu")) is not None and state.ndim == 2:
-        values["h"], values["hu"] = _components(state, source)
-    values.update(_cell_bounds(arrays, values, source))
-    if "dx" in values and values["dx"].size == 1:
-        del values["dx"]
-    times = values.get("time")
-    if times is not None and (times.size == 1 or any(v.squeeze().ndim > 1 for v in values.values())):
-        times = values.pop("time").ravel()
+    With `on_mesh` the caller knows the positions, so none are looked for.
+    """
+    variables = _with_components(variables, source, request)
+    labels, arrays = list(variables), list(variables.values())
+    meanings = _meanings(variables, request, on_mesh)
+    places = names.assign(meanings, len(labels), request, source, labels)
+    used = {variable: arrays[index] for variable, index in places.items()}
+    _refuse_doubtful_depth(used, arrays, source, request)
+    header = names.describe(meanings, len(labels), places, request, labels, [a.text("units") for a in arrays])
+    scalars = {
+        label: array for label, array in variables.items() if array.size == 1 and key(array.name) == "g"
+    }
+    recorded = record_of({**{"g": np.ravel(g.load(...))[0] for g in scalars.values()}, **attributes})
+    depth = used.get("h", used.get("surface"))
+    if depth is None:
+        return Columns(source, {}, header=header)
+    if depth.sampling:
+        recorded.setdefault("values", depth.sampling)
+
+    clock, frames = None, [0]
+    if "time" in used and not (used["time"].size > 1 and used["time"].shape == depth.shape):
+        clock = used.pop("time")
+        times = _loaded(clock, "time", source).values.ravel() * seconds_in(
+            header.units.get("time", ""), source
+        )
         time = choose_time(times, request.time, source)
-        recorded["time"] = repr(time)
-        values = {name: _at_time(array, times, time) for name, array in values.items()}
-    return Columns(source, _one_dimensional(values, source), None, recorded, names.listing(labels))
+        recorded["time"], frames = repr(time), np.flatnonzero(times == time).tolist() or [0]
+    rank = 1 if on_mesh else _rank(used, depth)
+
+    def snapshot(frame: int) -> dict[str, Field]:
+        return {
+            variable: _loaded(array, header.read[variable], source, _time_axis(array, clock, rank), frame)
+            for variable, array in used.items()
+        }
+
+    fields = snapshot(frames[-1])
+    if frames[1:] and not all(
+        np.array_equal(one.values, fields[name].values, equal_nan=True)
+        for name, one in snapshot(frames[0]).items()
+    ):
+        raise InputError(f"{source} has two different frames at t = {recorded['time']}; keep one")
+    for variable in ("a", "surface"):
+        if variable in used and used[variable].is_downwards:
+            fields[variable] = fields[variable]._replace(values=0 - fields[variable].values)
+    units = dict(header.units)
+    for axis in () if on_mesh else "xy":
+        bounds = _bounds(axis, variables, used, fields, source)
+        fields |= bounds
+        units |= {variable: units[axis] for variable in bounds if axis in units}
+    faces = {} if on_mesh else _face_positions(variables, used, depth, source)
+    values, face_positions = flattened(fields, faces, source)
+    found = Columns(source, values, None, recorded, replace(header, units=units), faces=face_positions)
+    if "a" in used and used["a"].is_downwards:
+        found.notes.append(
+            f"{source}: {show(header.read['a'])} is positive down, so the bed is its negative."
+        )
+    return found
 
 
-def _floats(array: Any, name: str, source: str) -> Floats:
-    if math.prod(getattr(array, "shape", ())) > MAX_BYTES // 8:
-        raise InputError(f"{source}: {name} is larger than the limit of {MAX_BYTES // 10**6} MB")
-    if hasattr(array, "ncattrs"):
-        array = array[...]
-    try:
-        if np.iscomplexobj(array):
-            raise TypeError("it is complex")
-        # A missing value becomes NaN, and is reported as one.
-        return np.asarray(np.ma.filled(np.ma.asarray(array).astype(np.float64), np.nan))
-    except (TypeError, ValueError, OverflowError) as error:
-        raise InputError(f"{source}: {name} is not an array of real numbers ({error})") from error
+def _meanings(variables: Mapping[str, Stored], request: Request, on_mesh: bool) -> list[str]:
+    """The name that each array goes by; none for a scalar, or for an array that only places others."""
+    declared = {
+        label: array.declared for label, array in variables.items() if label not in request.chosen.values()
+    }
+    depths = [
+        a for label, a in variables.items() if (declared.get(label) or meaning(a.name)) in ("h", "surface")
+    ]
+    spanned = {dimension for array in depths for dimension in array.dimensions or ()}
+    helpers = {array.text("bounds") for array in variables.values()} | {*_BOUNDS["x"], *_BOUNDS["y"]}
+
+    def goes_by(label: str, array: Stored) -> str:
+        variable = declared.get(label) or meaning(array.name)
+        is_elsewhere = bool(spanned and array.dimensions and not spanned & {*array.dimensions})
+        if array.name in helpers or key(array.name) in _FACES["x"] + _FACES["y"]:
+            return ""
+        if variable in _POSITIONS and (on_mesh or is_elsewhere):
+            return ""
+        if (
+            variable != "time"
+            and array.size == 1
+            and not (array.shape and variable in ("x", "y", "h", "surface"))
+        ):
+            return ""
+        if array.dimensions == (array.name,) and variable is None:
+            return ""
+        # A standard name outranks the variable's own: "depth" may well be the bed's.
+        return declared.get(label) or ("unread " + array.name if variable in spoken_for else array.name)
+
+    spoken_for = {variable for variable in declared.values() if variable and variable not in _POSITIONS}
+    return [goes_by(label, array) for label, array in variables.items()]
 
 
-def _components(state: Floats, source: str) -> tuple[Floats, Floats]:
-    """PyClaw's q, whose first two components are h and hu."""
-    if min(state.shape) not in (2, 3) or max(state.shape) <= 3:
+def _with_components(variables: Mapping[str, Stored], source: str, request: Request) -> Mapping[str, Stored]:
+    """PyClaw's q, whose components are h, hu and, in two dimensions, hv."""
+    meanings = {label: array.declared or meaning(array.name) for label, array in variables.items()}
+    label = next((label for label, array in variables.items() if key(array.name) == "q"), None)
+    if label is None or {"h", "surface"} & {*meanings.values(), *request.chosen} or variables[label].size < 2:
+        return variables
+    state = variables[label]
+    if len(state.shape) < 2:
+        return variables
+    axis = 0 if len(state.shape) == 3 or state.shape[0] < state.shape[-1] else 1
+    if len(state.shape) > 3 or not 2 <= state.shape[axis] <= 4 or max(state.shape) <= 3:
         raise InputError(f"{source} has no depth, and an array of shape {state.shape} is not (h, hu)")
-    rows = state if state.shape[0] < state.shape[1] else state.T
-    return rows[0], rows[1]
+    shape = state.shape[:axis] + state.shape[axis + 1 :]
+
+    def component(number: int) -> Stored:
+        def load(index: Any) -> Any:
+            return state.load((slice(None),) * axis + (number,))[index]
+
+        return Stored(f"q[{number}]", shape, load, attributes={"first_axis": "x"})
+
+    others = {name: array for name, array in variables.items() if name != label}
+    return others | {f"{label}[{number}]": component(number) for number in range(state.shape[axis])}
 
 
-def _cell_bounds(arrays: Mapping[str, Any], values: Mapping[str, Floats], source: str) -> dict[str, Floats]:
-    key = next((key for key in EDGES if key in arrays and arrays[key] is not None), None)
-    if key is None:
+def _refuse_doubtful_depth(
+    used: Mapping[str, Stored], arrays: list[Stored], source: str, request: Request
+) -> None:
+    """Ocean codes call the bed "depth" or "h", and give the surface beside it."""
+    depth = used.get("h")
+    surface = next((a for a in arrays if (a.declared or meaning(a.name)) == "surface"), None)
+    if depth is None or surface is None or depth.declared or "h" in request.chosen:
+        return
+    if depth.is_downwards or depth.size < surface.size:
+        raise InputError(
+            f"{source}: {show(depth.name)} could be the water's depth or the bed's; choose with "
+            f"--columns h={depth.name}, or with surface={surface.name} to take the bed from the problem"
+        )
+
+
+def _rank(used: Mapping[str, Stored], depth: Stored) -> int:
+    """The number of axes in space, for arrays whose axes have no names."""
+    x, y = used.get("x"), used.get("y")
+    if x is None or y is None or y.size == 1:
+        return 1
+    return 1 if x.shape == y.shape and len(x.shape) == 1 and depth.shape[-2:] != (x.size, x.size) else 2
+
+
+def _time_axis(array: Stored, clock: Stored | None, rank: int) -> int | None:
+    if clock is None or clock.size == 1:
+        return None
+    if array.dimensions and clock.dimensions:
+        return (
+            array.dimensions.index(clock.dimensions[0]) if clock.dimensions[0] in array.dimensions else None
+        )
+    return array.shape.index(clock.size) if len(array.shape) > rank and clock.size in array.shape else None
+
+
+def _loaded(array: Stored, label: str, source: str, time_axis: int | None = None, frame: int = 0) -> Field:
+    axes = [axis for axis in range(len(array.shape)) if axis != time_axis]
+    require_within_limit(math.prod(array.shape[axis] for axis in axes), f"{source}: {label}")
+    index = ... if time_axis is None else (slice(None),) * time_axis + (frame,)
+    values = as_floats(array.load(index), f"{source}: {label}")
+    kept = [axis for axis in axes if array.shape[axis] != 1]
+    dimensions = array.dimensions and tuple(array.dimensions[axis] for axis in kept)
+    return Field(np.atleast_1d(values.squeeze()), dimensions, array.text("first_axis"))
+
+
+def _bounds(
+    axis: str,
+    variables: Mapping[str, Stored],
+    used: Mapping[str, Stored],
+    fields: Mapping[str, Field],
+    source: str,
+) -> dict[str, Field]:
+    """The ends of each cell along an axis, from pairs of bounds or from a list of edges."""
+    wanted = (used[axis].text("bounds") if axis in used else "", *_BOUNDS[axis])
+    array = next(
+        (array for name in wanted for array in variables.values() if name and array.name == name), None
+    )
+    if array is None or array.size <= 2:
         return {}
-    edges = _floats(arrays[key], key, source)
-    if edges.ndim == 2 and edges.shape[1] == 2:
-        return {"x_left": edges[:, 0], "x_right": edges[:, 1]}
-    depth = values.get("h", values.get("surface"))
-    if edges.ndim != 1 or (depth is not None and len(edges) - 1 not in depth.shape):
-        raise InputError(f"{source}: {key} has shape {edges.shape}; there must be one more edge than cells")
-    return {"x_left": edges[:-1], "x_right": edges[1:]}
+    require_within_limit(array.size // 2, f"{source}: {array.name}")
+    edges = as_floats(array.load(...), f"{source}: {array.name}")
+    depth = fields["h" if "h" in fields else "surface"].values
+    if edges.ndim == 1 and len(edges) - 1 in depth.shape:
+        edges = np.column_stack([edges[:-1], edges[1:]])
+    if edges.ndim == 1 or len(edges) not in depth.shape:
+        raise InputError(
+            f"{source}: {array.name} has shape {array.shape}; there must be one more edge than cells"
+        )
+    ends = {f"{axis}_left": edges.min(axis=-1), f"{axis}_right": edges.max(axis=-1)}
+    dimensions = fields[axis].dimensions if axis in fields else None
+    return {variable: Field(values, dimensions) for variable, values in ends.items()}
 
 
-def _at_time(array: Floats, times: Floats, time: float) -> Floats:
-    if array.ndim < 2 or len(times) not in array.shape:
-        return array
-    return np.asarray(array.take(int(np.argmax(times == time)), axis=array.shape.index(len(times))))
-
-
-def _one_dimensional(values: Mapping[str, Floats], source: str) -> dict[str, Floats]:
-    flat = {name: np.atleast_1d(array.squeeze()) for name, array in values.items()}
-    for name, array in flat.items():
-        if array.ndim != 1:
-            raise InputError(f"{source}: {name} has shape {array.shape}; give one row of cells at one time")
-        if len(array) > MAX_ROWS:
-            raise InputError(f"{source}: {name} has more than the limit of {MAX_ROWS:,} values")
-    if len({len(array) for array in flat.values()}) > 1:
-        lengths = ", ".join(f"{name} has {len(array)}" for name, array in flat.items())
-        raise InputError(f"{source}: the arrays differ in length: {lengths}")
-    return flat
+def _face_positions(
+    variables: Mapping[str, Stored], used: Mapping[str, Stored], depth: Stored, source: str
+) -> dict[str, Field]:
+    """The coordinate of its own that the flow along each axis may have."""
+    found = {}
+    for axis, flows in (("x", ("hu", "u")), ("y", ("hv", "v"))):
+        flow = next((used[variable] for variable in flows if variable in used), None)
+        if flow is None:
+            continue
+        own = set(flow.dimensions or ()) - set(depth.dimensions or ())
+        for label, array in variables.items():
+            is_named = key(array.name) in _FACES[axis]
+            if flow.dimensions:
+                is_position = is_named or array.dimensions == (array.name,) or array.declared == axis
+                fits = is_position and bool(array.dimensions) and own >= set(array.dimensions or ())
+                fits = fits and (array.declared or array.name[:1].lower()) != {"x": "y", "y": "x"}[axis]
+            else:
+                fits = is_named and array.size in flow.shape
+            if fits and len(array.shape) == 1:
+                found[axis] = _loaded(array, label, source)
+    return found

@@ -18,12 +18,16 @@ from exactswe._formats.clawpack import (
 )
 from exactswe._formats.columns import Columns, Request
 from exactswe._formats.csv import read_delimited, write_csv
+from exactswe._formats.esri import is_esri, read_esri
+from exactswe._formats.folders import members
 from exactswe._formats.json import read_json, write_json
 from exactswe._formats.netcdf import read_netcdf, write_netcdf
 from exactswe._formats.npz import read_numpy, write_npz
+from exactswe._formats.selafin import is_selafin, read_selafin
 from exactswe._formats.sheet import Sheet
 from exactswe._formats.swashes import write_swashes
-from exactswe._formats.text.lines import read_bytes, source_name, split_lines
+from exactswe._formats.text.lines import read_bytes, read_lines, source_name, split_lines
+from exactswe._formats.vtk import read_vtk, series_member, vtk_kind
 
 _WRITERS = {
     "csv": write_csv,
@@ -49,15 +53,34 @@ _JSON = re.compile(rb'^[\xef\xbb\xbf\xff\xfe]*\s*\{\s*["}]', re.MULTILINE)
 
 def read_columns(path: str | os.PathLike[str], request: Request) -> Columns:
     if os.fspath(path) not in ("-", ""):
-        path = solution_file(Path(path), request.time)
+        files = members(Path(path), request.time) if os.path.isdir(path) else [solution_file(Path(path))]
+        if len(files) > 1:
+            return read_esri(
+                ((source_name(file), read_lines(file)) for file in files), source_name(path), request
+            )
+        path = files[0]
     source, content = source_name(path), read_bytes(path)
     if content.startswith((b"PK\x03\x04", b"\x93NUMPY")):
         return read_numpy(content, source, request)
     if content.startswith((b"CDF\x01", b"CDF\x02", b"CDF\x05", b"\x89HDF")):
         return read_netcdf(content, source, request)
+    if is_selafin(content):
+        return read_selafin(content, source, request)
+    if vtk_kind(content) == "Collection":
+        name, time = series_member(content, source, request.time)
+        member = Path(path).parent / name
+        if not os.path.isfile(member):
+            raise InputError(f"{source} lists {show(name)}, which is missing")
+        found = read_vtk(read_bytes(member), source_name(member), request)
+        found.recorded["time"] = repr(time)
+        return found
+    if vtk_kind(content):
+        return read_vtk(content, source, request)
     if _JSON.search(content[:2000].replace(b"\x00", b"")):
         return read_json(content, source, request)
     lines = split_lines(content, source)
+    if is_esri(lines):
+        return read_esri([(source, lines)], source, request)
     if is_frame(lines):
         return read_frame(lines, Path(path), request)
     return read_delimited(lines, source, request)

@@ -1,7 +1,8 @@
 """What every file format is read into: columns of floats by variable, and what the file says of itself."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,8 +12,13 @@ from exactswe._model.precision import Floats
 
 MAX_ROWS = 4_000_000
 # The keys of our own record that a reader keeps.
-RECORDED = ("format", "g", "time", "left", "right", "x0", "domain", "cells", "values", "solution")
+RECORDED = (
+    *("format", "g", "closure", "time", "left", "right", "x0", "domain", "cells", "values", "solution"),
+    *("transverse", "tracer", "components"),
+)
+FLOWS = ("hu", "u", "hv", "v")
 
+Indices = NDArray[np.intp]
 ColumnGuess = Callable[[list[Floats]], dict[str, int] | None]
 """Given the columns of a file with no header, each variable's column, or None if that is not evident."""
 
@@ -24,6 +30,31 @@ class Request:
     chosen: Mapping[str, str | int] = field(default_factory=dict)
     time: float | None = None
     guess: ColumnGuess | None = None
+    extras: frozenset[str] = frozenset()
+    """Which are wanted of hv, hc and the surface, though the rest would do."""
+
+
+@dataclass(frozen=True)
+class Header:
+    """What a file calls its columns."""
+
+    labels: tuple[str, ...] = ()
+    read: Mapping[str, str] = field(default_factory=dict)
+    """The label of each variable that was read."""
+    unknown: tuple[str, ...] = ()
+    """The labels of unread columns that might be a velocity."""
+    units: Mapping[str, str] = field(default_factory=dict)
+    found: str = ""
+    """The names, for a message about a missing variable."""
+
+
+@dataclass(frozen=True)
+class Mesh:
+    """Polygons in the plane. Each row of `cells` lists its nodes in turn, repeating the last to fill up."""
+
+    nodes: Floats
+    cells: Indices
+    on_nodes: bool
 
 
 @dataclass(frozen=True)
@@ -33,8 +64,12 @@ class Columns:
     lines: NDArray[np.int64] | None = None
     recorded: dict[str, str] = field(default_factory=dict)
     """The file's own record of g, time, left, right, x0, domain, cells and values (points or averages)."""
-    found: str = ""
-    """The file's names, for a message about a missing variable."""
+    header: Header = field(default_factory=Header)
+    mesh: Mesh | None = None
+    faces: Mapping[str, Floats] = field(default_factory=dict)
+    """For x and y, where the flow that way was given, if it had to be brought to the cells' centres."""
+    origin: dict[str, Any] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
 
     def error(self, row: int, cause: str) -> InputError:
         return InputError(f"{self.source}, {self.place(row)}: {cause}")
@@ -42,10 +77,10 @@ class Columns:
     def place(self, row: int) -> str:
         return f"index {row}" if self.lines is None else f"line {self.lines[row]}"
 
-    def take(self, rows: NDArray[np.intp]) -> "Columns":
+    def take(self, rows: Indices) -> "Columns":
         values = {variable: column[rows] for variable, column in self.values.items()}
         lines = None if self.lines is None else self.lines[rows]
-        return Columns(self.source, values, lines, self.recorded, self.found)
+        return replace(self, values=values, lines=lines)
 
 
 def choose_time(times: Floats, wanted: float | None, source: str) -> float:
@@ -60,3 +95,9 @@ def choose_time(times: Floats, wanted: float | None, source: str) -> float:
     listed = ", ".join(f"{time:g}" for time in distinct[:6]) + (", ..." if len(distinct) > 6 else "")
     remedy = "save the one that you mean" if wanted is None else f"none is {wanted:g}"
     raise InputError(f"{source} holds {len(distinct)} times ({listed}); {remedy}")
+
+
+def require_within_limit(count: float, what: str) -> None:
+    """To be called with a size that a file announces, before anything of that size is made."""
+    if count > MAX_ROWS:
+        raise InputError(f"{what} has more than the limit of {MAX_ROWS:,} values")

@@ -11,7 +11,7 @@ from typing import Any, TextIO
 import numpy as np
 
 from exactswe._errors import InputError, show
-from exactswe._formats.arrays import EDGES, from_named
+from exactswe._formats.arrays import EDGES, from_mapping
 from exactswe._formats.columns import Columns, Request
 from exactswe._formats.sheet import COLUMNS, Sheet, columns, metadata
 from exactswe._formats.text.lines import read_bytes, source_name
@@ -57,7 +57,7 @@ def read_json(content: bytes, source: str, request: Request) -> Columns:
     if not isinstance(data, dict):
         raise InputError(f"{source} must be a JSON object with an array each for x, h and hu")
     columns = data.get("columns")
-    return from_named(
+    return from_mapping(
         {**columns, **_edges_of(data)} if isinstance(columns, dict) else data, source, request, data
     )
 

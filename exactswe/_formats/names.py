@@ -5,62 +5,34 @@ import warnings
 from collections.abc import Mapping, Sequence
 
 from exactswe._errors import InputError, show
-from exactswe._formats.columns import ColumnGuess
+from exactswe._formats.columns import ColumnGuess, Header, Request
+from exactswe._formats.vocabulary import VARIABLES, bearers, could_be_velocity, key, keys_of, meaning, unit_in
 from exactswe._model.precision import Floats
-from exactswe._model.quantities import names_of
 
 ColumnChoice = str | Sequence[str] | Mapping[str, str | int] | None
 
-# For each variable: names that say what it is, then names that count only if none of those is there.
-_NAMES = {name: names_of(name) for name in ("x", "h", "hu", "u", "a", "surface")} | {
-    "x_left": (["xleft", "xlow", "xlower"], ["xl"]),
-    "x_right": (["xright", "xhigh", "xupper"], ["xr"]),
-    "dx": (["dx", "cellwidth"], []),
-    "time": (["time"], ["t"]),
-}
-VARIABLES = tuple(_NAMES)
-_SKIPPED = ("", "-", "_")
-_DECORATION = re.compile(r"^\s*\d+\s*[:.)]|\[i\]|(?<=\S)\s*(?:\([^()]*\)|\[[^][]*\])\s*$|(?<=\S)\s+in\s+\S+$")
-_COMPONENT = re.compile(r"q\W?(\d)\W?", re.IGNORECASE)
 HOW_TO_MAP = "name the columns in order, as in --columns x,h,hu,a, or by pairs, as in --columns h=2,u=speed"
-
-
-def _key(name: str) -> str:
-    """A name without its case, unit, numbering and punctuation."""
-    return re.sub(r"[\W_]", "", _DECORATION.sub("", name).lower())
-
-
-def _bearers(names: Sequence[str], variable: str) -> list[int]:
-    keys = ["" if _COMPONENT.fullmatch(name) else _key(name) for name in names]
-    for known in _NAMES[variable]:
-        if found := [index for index, key in enumerate(keys) if key in known]:
-            # Beside h, H is the head or the surface.
-            return [index for index in found if names[index].islower()] or found
-    components = {match[1]: i for i, name in enumerate(names) if (match := _COMPONENT.fullmatch(name))}
-    order = "01" if "0" in components else "12"
-    if variable in ("h", "hu") and set(order) <= set(components):
-        return [components[order[variable == "hu"]]]
-    return []
-
-
-def meaning(name: str) -> str | None:
-    """The variable that a name usually stands for."""
-    return next((variable for variable in VARIABLES if _bearers([name], variable)), None)
+_NONE = "-"
+_SKIPPED = ("", _NONE, "_")
+# A chosen velocity or surface must not be overruled by a column that the user passed over.
+_RIVALS = {"hu": "u", "u": "hu", "h": "surface", "hv": "v", "v": "hv", "hc": "c", "c": "hc"}
 
 
 def is_profile_header(names: Sequence[str], chosen: Mapping[str, str | int]) -> bool:
     """Whether a line names columns, and is not a sentence that happens to mention x or h."""
-    if any(name.strip() in chosen.values() for name in names):
+    if any(name.strip() in chosen.values() for name in names if name.strip() != _NONE):
         return True
-    known = {variable for variable in VARIABLES if _bearers(names, variable)}
+    keys = keys_of(names)
+    known = {variable for variable in VARIABLES if bearers(names, keys, variable)}
     return len(known) >= 2 and "=" not in names and bool(known & {"x", "x_left", "h", "surface"})
 
 
 def parse_choice(columns: ColumnChoice) -> dict[str, str | int]:
-    """The user's mapping as variable -> column name or number (from 1)."""
+    """The user's mapping as variable -> column name or number (from 1). Column 3, if skipped, is "-3"."""
     if columns is None:
         return {}
     pairs: list[tuple[str, str | int]] = []
+    chosen: dict[str, str | int] = {}
     if isinstance(columns, Mapping):
         pairs = list(columns.items())
     else:
@@ -70,51 +42,81 @@ def parse_choice(columns: ColumnChoice) -> dict[str, str | int]:
                 pairs.append((name, int(column) if re.fullmatch(r"[0-9]{1,9}", column) else column))
             elif name not in _SKIPPED:
                 pairs.append((name, number))
-    chosen: dict[str, str | int] = {}
+            elif name:
+                chosen[f"{_NONE}{number}"] = number
     for name, place in pairs:
         variable = meaning(str(name))
         if variable is None:
             known = ", ".join(VARIABLES)
             raise InputError(f"columns: {show(name)} is not one of {known}; write - to skip a column")
-        if variable in chosen or place in chosen.values():
+        if variable in chosen or (place != _NONE and place in chosen.values()):
             raise InputError(f"columns: {variable if variable in chosen else show(place)} is given twice")
         chosen[variable] = place
     return chosen
 
 
 def assign(
-    names: Sequence[str] | None, width: int, chosen: Mapping[str, str | int], source: str
+    names: Sequence[str] | None, width: int, request: Request, source: str, labels: Sequence[str] = ()
 ) -> dict[str, int]:
-    """Each variable's column, from 0. The user's choices come first; usual names fill in the rest."""
-    places = {variable: _place(column, names, width, source) for variable, column in chosen.items()}
+    """The column, from 0, of each variable to read. The user's choices come first, then the usual names.
+
+    `labels` are the file's own names, if `names` are what its metadata make of them.
+    """
+    chosen, labels = request.chosen, labels or names or ()
+    places = {
+        variable: _place(column, labels, names, width, source)
+        for variable, column in chosen.items()
+        if variable in VARIABLES and column != _NONE
+    }
     if len(set(places.values())) < len(places):
         raise InputError(f"{source}: one column is chosen for two variables")
-    free = ["" if index in places.values() else name for index, name in enumerate(names or ())]
+    taken = {*places.values(), *_passed_over(request)}
+    keys = ["" if index in taken else name_key for index, name_key in enumerate(keys_of(names or ()))]
     for variable in VARIABLES:
-        # A chosen velocity or surface must not be overruled by a column that the user passed over.
-        rival = {"hu": "u", "u": "hu", "h": "surface"}.get(variable)
-        if variable in chosen or rival in chosen or not (found := _bearers(free, variable)):
+        if variable in chosen or _RIVALS.get(variable) in chosen or not _is_needed(variable, places, request):
             continue
+        found = bearers(names or (), keys, variable)
         if len(found) > 1:
-            both = " and ".join(f"{index + 1} ({show(free[index])})" for index in found[:2])
+            both = " and ".join(f"{index + 1} ({show(labels[index])})" for index in found[:2])
             raise InputError(
                 f"{source}: columns {both} could both be {variable}; "
                 f"choose one, as in --columns {variable}={found[0] + 1}"
             )
-        places[variable] = found[0]
-    return places
+        if found:
+            places[variable] = found[0]
+    return {variable: index for variable, index in places.items() if _is_needed(variable, places, request)}
 
 
-def _place(column: str | int, names: Sequence[str] | None, width: int, source: str) -> int:
+def _is_needed(variable: str, places: Mapping[str, int], request: Request) -> bool:
+    """A column that is not needed is not read, so it may hold anything."""
+    is_plane = bool({"y", "y_left"} & set(places))
+    if variable in ("hv", "v"):
+        is_only_flow = variable == "v" and not {"hu", "u"} & set(places)
+        return is_plane or is_only_flow or "hv" in request.extras
+    if variable in ("hc", "c"):
+        return "hc" in request.extras
+    if variable in ("dy", "area"):
+        return is_plane
+    return variable != "surface" or "h" not in places or "surface" in request.extras
+
+
+def _passed_over(request: Request) -> set[int]:
+    return {int(number) - 1 for variable, number in request.chosen.items() if variable not in VARIABLES}
+
+
+def _place(
+    column: str | int, labels: Sequence[str], names: Sequence[str] | None, width: int, source: str
+) -> int:
     if isinstance(column, int):
         if not 1 <= column <= width:
             raise InputError(f"{source} has no column {column}: its {width} columns are counted from 1")
         return column - 1
-    for spelling in (str, str.lower, _key):
-        found = [i for i, name in enumerate(names or ()) if spelling(name) == spelling(str(column))]
-        if len(found) == 1:
-            return found[0]
-    raise InputError(f"{source} has no single column named {show(column)}: {listing(names)}")
+    for spelling in (str, str.lower, key):
+        for known in (labels, names or ()):
+            found = [index for index, name in enumerate(known) if spelling(name) == spelling(str(column))]
+            if len(found) == 1:
+                return found[0]
+    raise InputError(f"{source} has no single column named {show(column)}: {listing(labels or None)}")
 
 
 def listing(names: Sequence[str] | None) -> str:
@@ -123,15 +125,42 @@ def listing(names: Sequence[str] | None) -> str:
     return "it has " + ", ".join(map(show, names[:12])) + (", ..." if names[12:] else "")
 
 
-def needed(places: Mapping[str, int]) -> dict[str, int]:
-    """The places without a surface that the depth makes redundant."""
-    return {name: index for name, index in places.items() if name != "surface" or "h" not in places}
+def describe(
+    names: Sequence[str] | None,
+    width: int,
+    places: Mapping[str, int],
+    request: Request,
+    labels: Sequence[str] = (),
+    units: Sequence[str] = (),
+) -> Header:
+    """What was read from where. An array with no name in `names` is no column, and is not listed."""
+    found = listing(labels or names)
+    listed = [i for i in range(width) if not labels or (names and names[i]) or i in places.values()]
+    own = [*(labels or names or ()), *[""] * width]
+    labels = [own[index].strip() or f"column {index + 1}" for index in range(width)]
+    keys = keys_of(names) if names else ["unnamed"] * width
+    settled = {*places.values(), *_passed_over(request)}
+    has_none = _NONE in (request.chosen.get("u"), request.chosen.get("hu"))
+    stated = [*units, *[""] * width]
+    return Header(
+        labels=tuple(labels[index] for index in listed),
+        read={variable: labels[index] for variable, index in places.items()},
+        unknown=tuple(
+            labels[i] for i in listed if not has_none and i not in settled and could_be_velocity(keys[i])
+        ),
+        units={name: unit for name, i in places.items() if (unit := stated[i] or unit_in(own[i]))},
+        found=found,
+    )
 
 
 def guessed_places(columns: list[Floats], source: str, guess: ColumnGuess | None) -> dict[str, int]:
-    places = guess(columns) if guess else None
+    doubt = " to say what its columns are"
+    try:
+        places = guess(columns) if guess else None
+    except InputError as error:
+        places, doubt = None, f", and {error}"
     if places is None:
-        raise InputError(f"{source} has no header to say what its columns are; {HOW_TO_MAP}")
+        raise InputError(f"{source} has no header{doubt}; {HOW_TO_MAP}")
     by_index = {index: variable for variable, index in places.items()}
     reading = ",".join(by_index.get(index, "-") for index in range(len(columns)))
     warnings.warn(f"{source} has no header; going by its values, read as --columns {reading}", stacklevel=2)

@@ -1,15 +1,17 @@
-"""NetCDF, by the CF conventions."""
+"""NetCDF by the CF conventions, and HDF5."""
 
 from typing import Any
 
 import numpy as np
 
-from exactswe._errors import InputError, require
+from exactswe._errors import require
 from exactswe._files import atomic_path
-from exactswe._formats import names
 from exactswe._formats.arrays import from_named
 from exactswe._formats.columns import Columns, Request
+from exactswe._formats.hdf import arrays_in, opened
 from exactswe._formats.sheet import Sheet, columns, in_floats, metadata
+from exactswe._formats.sww import is_sww, read_sww
+from exactswe._formats.ugrid import read_ugrid, topologies
 from exactswe._model.precision import Precision
 from exactswe._model.quantities import QUANTITIES, Quantity
 
@@ -20,23 +22,13 @@ _DESCRIBED = QUANTITIES | {
 
 
 def read_netcdf(content: bytes, source: str, request: Request) -> Columns:
-    netcdf = require("netCDF4", extra="netcdf")
-    try:
-        with netcdf.Dataset("profile.nc", memory=content) as dataset:
-            variables = dict(dataset.variables)
-            # A standard name outranks the variable's own: "depth" may well be the bed's.
-            aliases = {
-                key: meaning
-                for key, variable in variables.items()
-                if (meaning := names.meaning(str(getattr(variable, "standard_name", ""))))
-            }
-            recorded = {key: dataset.getncattr(key) for key in dataset.ncattrs()}
-            return from_named(variables, source, request, recorded, aliases)
-    except InputError:
-        raise
-    except (OSError, EOFError, ValueError, RuntimeError) as error:
-        cause = getattr(error, "strerror", None) or error
-        raise InputError(f"{source} is a damaged or truncated NetCDF file: {cause}") from error
+    with opened(content, source) as dataset:
+        variables, attributes = arrays_in(dataset, request.time, source)
+        if is_sww(variables):
+            return read_sww(variables, attributes, source, request)
+        if topologies(variables):
+            return read_ugrid(variables, attributes, source, request)
+        return from_named(variables, source, request, attributes)
 
 
 def write_netcdf(profile: Sheet, path: str) -> None:

@@ -1,18 +1,22 @@
 """NumPy's NPZ and NPY files. Nothing is pickled, and nothing is unpickled."""
 
 import io
+import math
 import tokenize
 import zipfile
 import zlib
-from typing import Any
+from collections.abc import Callable
+from functools import cache, partial
+from typing import IO, Any
 
 import numpy as np
 
 from exactswe._errors import InputError
 from exactswe._files import atomic_path
-from exactswe._formats.arrays import from_array, from_named
-from exactswe._formats.columns import RECORDED, Columns, Request
+from exactswe._formats.arrays import from_array, from_mapping, from_named
+from exactswe._formats.columns import RECORDED, Columns, Request, require_within_limit
 from exactswe._formats.sheet import Sheet, columns, in_floats, metadata
+from exactswe._formats.stored import Stored
 from exactswe._formats.text.lines import MAX_BYTES
 
 _DAMAGE = (OSError, EOFError, ValueError, RuntimeError, zipfile.BadZipFile, zlib.error)
@@ -22,20 +26,31 @@ _BAD_HEADER = (SyntaxError, tokenize.TokenError, TypeError)  # NumPy parses an a
 def read_numpy(content: bytes, source: str, request: Request) -> Columns:
     try:
         if content.startswith(b"PK"):
-            members = zipfile.ZipFile(io.BytesIO(content)).infolist()
+            archive = zipfile.ZipFile(io.BytesIO(content))
+            members = archive.infolist()
             if not all(member.filename.endswith(".npy") for member in members):
                 raise InputError(f"{source} is a ZIP archive or a spreadsheet; save the sheet as CSV")
             if sum(member.file_size for member in members) > MAX_BYTES:
                 raise InputError(f"{source} unpacks to more than the limit of {MAX_BYTES // 10**6} MB")
-        loaded = np.load(io.BytesIO(content), allow_pickle=False)
-        if isinstance(loaded, np.ndarray):
-            return from_array(loaded, source, request)
-        if loaded.files == ["arr_0"]:
-            return from_array(loaded["arr_0"], source, request)
-        recorded = {key: loaded[key] for key in ("format", "g") if key in loaded}
-        if "format" in recorded:
-            recorded = {key: loaded[key] for key in RECORDED if key in loaded}
-        return from_named(loaded, source, request, recorded)
+            files = {
+                m.filename.removesuffix(".npy"): (partial(archive.open, m), m.file_size) for m in members
+            }
+            variables = {name: _stored(name, *file) for name, file in files.items()}
+        else:
+            variables = {"arr_0": _stored("arr_0", partial(io.BytesIO, content), len(content))}
+        if list(variables) == ["arr_0"]:
+            table = variables["arr_0"]
+            if fields := table.attributes["fields"]:
+                require_within_limit(table.size, f"{source}: the array")
+                return from_mapping({name: table.load(name) for name in fields}, source, request)
+            return from_array(table, source, request)
+        scalars = {name: array for name, array in variables.items() if not array.shape}
+        is_ours = "format" in scalars
+        stated = (name for name in scalars if name in RECORDED and (is_ours or name in ("g", "closure")))
+        attributes = {
+            name: scalars[name].load(()) for name in stated if not scalars[name].attributes["pickled"]
+        }
+        return from_named(variables, source, request, attributes)
     except InputError:
         raise
     except (*_DAMAGE, *_BAD_HEADER) as error:
@@ -43,6 +58,29 @@ def read_numpy(content: bytes, source: str, request: Request) -> Columns:
             cause = "holds pickled objects, which are never loaded because they can run code"
             raise InputError(f"{source} {cause}; save arrays of floats") from error
         raise InputError(f"{source} is a damaged or truncated NumPy file: {error}") from error
+
+
+def _stored(name: str, opener: Callable[[], IO[bytes]], size: int) -> Stored:
+    """An array's header. NumPy would reserve the memory that it names before finding the data missing."""
+    with opener() as file:
+        is_first_version = np.lib.format.read_magic(file) == (1, 0)
+        read_header = (
+            np.lib.format.read_array_header_1_0 if is_first_version else np.lib.format.read_array_header_2_0
+        )
+        shape, _, dtype = read_header(file)
+    if min(shape, default=0) < 0 or (not dtype.hasobject and math.prod(shape) * dtype.itemsize > size):
+        raise EOFError(f"{name} is shorter than its shape, {shape}")
+
+    @cache
+    def whole() -> Any:
+        with opener() as file:
+            return np.lib.format.read_array(file, allow_pickle=False)
+
+    if dtype.hasobject and name == "arr_0":
+        whole()
+    return Stored(
+        name, shape, lambda index: whole()[index], None, {"fields": dtype.names, "pickled": dtype.hasobject}
+    )
 
 
 def write_npz(profile: Sheet, path: str) -> None:

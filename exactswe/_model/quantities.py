@@ -34,7 +34,7 @@ QUANTITIES = {
         "depth $h$",
         "sea_floor_depth_below_sea_surface",
         "waterdepth flowdepth",
-        "depth height waterheight hm hnum thickness",
+        "depth height waterheight hm hnum thickness hauteurdeau floodwaterthickness",
     ),
     "u": Quantity(
         "velocity",
@@ -42,8 +42,8 @@ QUANTITIES = {
         lambda state: state.u,
         "velocity $u$",
         "sea_water_x_velocity",
-        "ux velocity xvelocity velocityx flowvelocity",
-        "v vx vel velx unum",
+        "ux velocity xvelocity velocityx flowvelocity velocityu uvelocity vitesseu",
+        "vx vel velx xvel unum ubar ucx eastwardseawatervelocity barotropicseawaterxvelocity",
     ),
     "hu": Quantity(
         "discharge per unit width",
@@ -52,7 +52,7 @@ QUANTITIES = {
         "discharge $hu$",
         "",
         "uh hux discharge unitdischarge dischargex xdischarge momentum xmomentum momentumx",
-        "q qx mom xmom flowrate hunum qnum",
+        "q qx mom xmom momx flowrate hunum qnum flowratealongx debitsuivantx",
     ),
     "a": Quantity(
         "bed level",
@@ -61,7 +61,7 @@ QUANTITIES = {
         "bed $a$",
         "bedrock_altitude",
         "zb bed bottom topo topography bedlevel bedelevation bottomelevation",
-        "b z bathymetry bathy",
+        "b z bathymetry bathy bedsurface fond",
     ),
     "surface": Quantity(
         "water surface level",
@@ -70,7 +70,7 @@ QUANTITIES = {
         "surface $h + a$, bed $a$",
         "water_surface_height_above_reference_datum",
         "freesurface stage wse waterlevel watersurface surfaceelevation topoh",
-        "eta η zeta zs w level",
+        "eta η zeta zs w level surfacelibre",
     ),
     "froude": Quantity(
         "Froude number, with the sign of the velocity",
@@ -84,10 +84,30 @@ QUANTITIES = {
         "m s-1",
         label="transverse velocity $v$",
         standard_name="sea_water_y_velocity",
+        sure_names="uy yvelocity velocityy velocityv vvelocity vitessev",
+        loose_names="vy vely yvel vbar ucy northwardseawatervelocity barotropicseawateryvelocity",
     ),
-    "hv": Quantity("discharge across the channel, per unit length", "m2 s-1", label="discharge across, $hv$"),
-    "c": Quantity("concentration of the tracer", "1", label="tracer $c$"),
-    "hc": Quantity("depth times concentration of the tracer", "m", label="tracer content $hc$"),
+    "hv": Quantity(
+        "discharge across the channel, per unit length",
+        "m2 s-1",
+        label="discharge across, $hv$",
+        sure_names="vh huy dischargey ydischarge ymomentum momentumy",
+        loose_names="qy ymom momy flowratealongy debitsuivanty",
+    ),
+    "c": Quantity(
+        "concentration of the tracer",
+        "1",
+        label="tracer $c$",
+        sure_names="tracer concentration",
+        loose_names="conc phi tracer1",
+    ),
+    "hc": Quantity(
+        "depth times concentration of the tracer",
+        "m",
+        label="tracer content $hc$",
+        sure_names="ch",
+        loose_names="hphi",
+    ),
 }
 CARRIED = {"transverse": ("v", "hv"), "tracer": ("c", "hc")}
 """What the water may carry, with the columns of its value and of that times the depth.

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from exactswe._model.precision import Floats
+from exactswe._runs.footprint import Footprint
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,7 +24,7 @@ class Run:
     given: frozenset[str]
     """The variables that were read; the others are derived."""
     recorded: Mapping[str, str]
-    """The file's own record, if any, of g, time, left, right, x0 and values (points or averages)."""
+    """The file's own record, if any, of g, closure, time, left, right, x0 and values (points or averages)."""
     x_rounding: float
     origin: Mapping[str, Any] = field(default_factory=dict)
     """Which frame and columns were read and which were skipped, as plain JSON data."""
@@ -33,11 +34,16 @@ class Run:
     """If the run has no velocity, the unread columns that might hold it."""
     carried: Mapping[str, Floats] = field(default_factory=dict)
     """The transverse discharge `hv` and the tracer's mass `hc`, where the run has those asked for."""
+    footprint: Footprint | None = None
+    """For a 2D run, the cells or nodes behind each row."""
+    cell_sizes: Floats | None = None
+    faces: Floats | None = None
+    """Where the flow was given, if it was interpolated from there to x."""
 
     @property
     def sizes(self) -> Floats:
         """For each row, the length along the channel of the code's own cells."""
-        return np.diff(self.edges)
+        return np.diff(self.edges) if self.cell_sizes is None else self.cell_sizes
 
     @property
     def cells(self) -> int:

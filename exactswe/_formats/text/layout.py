@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 
 from exactswe._formats.text.cells import is_number
+from exactswe._formats.units import is_unit
 
 HeaderTest = Callable[[Sequence[str]], bool]
 
@@ -43,7 +44,8 @@ def looks_like_data(cells: Sequence[str]) -> bool:
 
 
 def looks_like_units(cells: Sequence[str]) -> bool:
-    return all(_UNIT.fullmatch(cell) for cell in cells)
+    # An h or a d on its own is more likely a name than hours or days.
+    return all(_UNIT.fullmatch(cell) or (len(cell) > 1 and is_unit(cell)) for cell in cells)
 
 
 def usual_width(rows: Sequence[Sequence[str]]) -> int:

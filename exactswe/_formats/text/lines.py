@@ -1,9 +1,11 @@
 """From a user's file to bytes, and from bytes to lines."""
 
 import codecs
+import gzip
 import io
 import os
 import sys
+import zlib
 from contextlib import suppress
 from typing import BinaryIO
 
@@ -24,7 +26,11 @@ _NOT_TEXT = {
     **{bytes([0x80, protocol]): _PICKLE for protocol in range(2, 6)},
     b"PK\x03\x04": "a ZIP archive or a spreadsheet; save the sheet as CSV",
     b"\xd0\xcf\x11\xe0": "a spreadsheet; save the sheet as CSV",
-    b"\x1f\x8b": "compressed; unpack it first",
+    **dict.fromkeys((b"\x1f\x8b", b"BZh9", b"\xfd7zXZ", b"\x28\xb5\x2f\xfd"), "compressed; unpack it first"),
+    **dict.fromkeys((b"II*\0", b"MM\0*", b"II+\0"), "a TIFF; convert it with gdal_translate -of AAIGrid"),
+    **dict.fromkeys((b"\x89PNG", b"%PDF", b"\xff\xd8\xff"), "a picture; save the numbers behind it as CSV"),
+    **dict.fromkeys((b"PAR1", b"ARROW1"), "a Parquet or Arrow table; save it as CSV"),
+    **dict.fromkeys((b"MATLAB 5", b"MATLAB 7"), "a MATLAB file; save the columns as CSV, with writetable"),
 }
 
 
@@ -35,7 +41,7 @@ def source_name(path: str | os.PathLike[str]) -> str:
 
 
 def read_bytes(path: str | os.PathLike[str]) -> bytes:
-    """The whole of a file, or of standard input for "-"."""
+    """The whole of a file, or of standard input for "-". One that is gzipped is unpacked."""
     source = source_name(path)
     try:
         if os.fspath(path) != "-":
@@ -49,16 +55,31 @@ def read_bytes(path: str | os.PathLike[str]) -> bytes:
 
 
 def _read_all(file: BinaryIO, source: str) -> bytes:
-    size, content = 0, io.BytesIO()
+    size = 0
     with suppress(io.UnsupportedOperation):
         status = os.fstat(file.fileno())
         refuse_if_reserved(status, source)
         size = status.st_size
+    content = _within_limit(file, size, source)
+    if not content.startswith(b"\x1f\x8b"):
+        return content
+    try:
+        return _within_limit(gzip.GzipFile(fileobj=io.BytesIO(content)), 0, f"{source}, unpacked,")
+    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
+        raise InputError(f"{source} is compressed, but damaged or truncated: {error}") from error
+
+
+def _within_limit(file: BinaryIO | gzip.GzipFile, size: int, source: str) -> bytes:
+    content = io.BytesIO()
     # In pieces, because one read reserves all the memory that it might need.
     while max(size, content.tell()) <= MAX_BYTES:
         if not content.write(file.read(2**20)):
             return content.getvalue()
     raise InputError(f"{source} is larger than the limit of {MAX_BYTES // 10**6} MB")
+
+
+def read_lines(path: str | os.PathLike[str]) -> list[str]:
+    return split_lines(read_bytes(path), source_name(path))
 
 
 def split_lines(content: bytes, source: str) -> list[str]:
@@ -70,7 +91,7 @@ def split_lines(content: bytes, source: str) -> list[str]:
             raise InputError(f"{source} is {kind}")
     text = _decode(content, source)
     if sum(character < "\t" for character in text[:2000]) > 2 + len(text[:2000]) // 20:
-        raise InputError(f"{source} is a binary file, not text")
+        raise InputError(f"{source} is a binary file of a kind that exactswe does not read; save it as CSV")
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if text.count("\n") > MAX_LINES:

@@ -1,4 +1,4 @@
-"""The columns of a table as floats, and our record among its comments."""
+"""The columns of a table as floats."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -7,15 +7,13 @@ from itertools import islice
 import numpy as np
 from numpy.typing import NDArray
 
-from exactswe._errors import show
-from exactswe._formats.columns import RECORDED
+from exactswe._errors import InputError, show
 from exactswe._formats.text import layout
 from exactswe._formats.text.cells import plain_number
 from exactswe._formats.text.table import Table
 from exactswe._model.precision import Floats
 
 _CHUNK = 512  # Rows held as text at once; few enough to spare the garbage collector.
-_RECORD = re.compile(rf"\s*({'|'.join(RECORDED)})\s*:\s*(.*\S)\s*")
 
 
 def numeric_columns(table: Table, places: Mapping[str, int]) -> tuple[dict[str, Floats], NDArray[np.int64]]:
@@ -77,6 +75,9 @@ def refuse_cut_number(table: Table) -> None:
         )
 
 
-def recorded_in(comments: Sequence[str]) -> dict[str, str]:
-    recorded = {match[1]: match[2] for comment in comments if (match := _RECORD.fullmatch(comment))}
-    return recorded if recorded.get("format", "").startswith("exactswe.") else {}
+def finite_number(text: str, what: str) -> float:
+    """A number of a file's header."""
+    number = plain_number(text)
+    if number is None or "/" in number or not abs(float(number)) < 1e300:
+        raise InputError(f"{what} is {show(text)}, not a number")
+    return float(number)

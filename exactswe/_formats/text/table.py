@@ -19,6 +19,7 @@ _LONGEST_LINE = 100_000
 _NOTHING = re.compile(r"[\s,;|\"]*|\s*```\w*\s*|[\s|:+]*[-=]{3}[-=\s|:+]*")
 # A spreadsheet's error value, such as #N/A, is a bad cell and not a comment. ZONE is Tecplot's.
 _COMMENT = re.compile(r"\s*\"?(?:#(?!N/A|[A-Z/0]+[!?]|#+[,;\t])|[%!]|//|(?=ZONE [A-Z]+ ?=))[#%!]*(.*)")
+_OPEN_QUOTE = re.compile(r'(?: *+(?:"(?:[^"]|"")*+"|(?!"))[^,;|\t]*+[,;|\t])*+ *+"(?:[^"]|"")*+')
 _DECLARED_SEPARATOR = re.compile(r"\"?sep=(.)\"?[\s,;]*", re.IGNORECASE)
 
 Line = tuple[int, str]
@@ -37,6 +38,9 @@ class Table:
     ends_with_newline: bool
     separator: str
     body: Sequence[Line] = field(repr=False)
+    comment_lines: tuple[int, ...] = ()
+    units: tuple[str, ...] = ()
+    """The row of units, if there is one."""
 
     @property
     def lines(self) -> list[int]:
@@ -141,10 +145,21 @@ def parse_table(lines: Sequence[str], source: str, *, is_header: HeaderTest | No
     above = [comment for comment in comments if comment[0] < first_line][-_OPENING_LINES:]
     header_line, names = _find_header(opening[:first], above, separator, width, is_header)
 
+    units: list[str] = []
     if names is not None and header_line is not None:
         start = sum(line <= header_line for line, _ in opening)
         if start < len(rows) and layout.looks_like_units(rows[start]):
-            start += 1
+            units, start = rows[start], start + 1
+        else:
+            below = (
+                row
+                for line, text in above
+                if line > header_line
+                for row in layout.header_readings(text, separator)
+            )
+            units = next(
+                (row for row in below if len(row) == len(names) and layout.looks_like_units(row)), []
+            )
         width = max(layout.filled_width(names), min(width, len(names)))
     else:
         # A damaged first row must be reported like any other, not passed over as a title.
@@ -156,16 +171,18 @@ def parse_table(lines: Sequence[str], source: str, *, is_header: HeaderTest | No
             warnings.warn(f"{source}, line {line}: {show(text.strip())} is taken as a title", stacklevel=2)
     _warn_of_hidden_rows(source, comments, separator, width, after=header_line or content[start][0])
 
-    titles = [title for title in opening[:start] if title[0] != header_line]
+    remarks = sorted(comments + [title for title in opening[:start] if title[0] != header_line])
     return Table(
         source=source,
         names=None if names is None else tuple(names[:width]),
         header_line=header_line,
-        comments=tuple(text.strip().rstrip(",;") for _, text in sorted(comments + titles)),
+        comments=tuple(text.strip().rstrip(",;") for _, text in remarks),
         width=width,
         ends_with_newline=content[-1][0] < len(lines),
         separator=separator,
         body=content[start:],
+        comment_lines=tuple(line for line, _ in remarks),
+        units=tuple(units) if len(units) >= width else (),
     )
 
 
@@ -175,19 +192,27 @@ def _starts_data(row: Sequence[str]) -> bool:
 
 def _sort_lines(lines: Sequence[str], source: str) -> tuple[list[Line], list[Line]]:
     """The numbered lines of content and of comment. Blank lines and rules are neither."""
-    content, comments = [], []
+    content: list[Line] = []
+    comments: list[Line] = []
+    is_quoted = False
     for number, text in enumerate(lines, 1):
         if len(text) > _LONGEST_LINE:
             raise InputError(
                 f"{source}, line {number}: longer than the limit of {_LONGEST_LINE:,} characters; "
                 "write one record on each line"
             )
-        if text.lstrip(" -")[:1].isdigit():
+        if is_quoted or text.lstrip(" -")[:1].isdigit():
             content.append((number, text))
         elif comment := _COMMENT.match(text):
             comments.append((number, comment[1]))
-        elif not _NOTHING.fullmatch(text):
+            continue
+        elif _NOTHING.fullmatch(text):
+            continue
+        else:
             content.append((number, text))
+        # The further lines of a quoted cell are its text, whatever they look like.
+        if '"' in text:
+            is_quoted = _OPEN_QUOTE.fullmatch('"' * is_quoted + text) is not None
     return content, comments
 
 

@@ -1,0 +1,90 @@
+"""Columns from values on the cells or the nodes of an unstructured mesh, whatever the format."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from exactswe._errors import InputError
+from exactswe._formats.arrays import from_named
+from exactswe._formats.columns import Columns, Mesh, Request
+from exactswe._formats.stored import Stored
+from exactswe._formats.vocabulary import could_be_velocity, key, meaning
+from exactswe._model.precision import Floats
+
+MOST_CORNERS = 12
+
+
+def from_mesh(
+    nodes: Floats,
+    cells: Any,
+    places: Mapping[str, Mapping[str, Stored]],
+    source: str,
+    request: Request,
+    attributes: Mapping[str, Any],
+    unit: str = "",
+) -> Columns:
+    """`cells` lists nodes from 0, filled up with -1. `places` has the arrays on "cell", "node" and others.
+
+    The cells' own values are preferred: those at the nodes are mostly smoothed from them. The arrays
+    under "time" go with either.
+    """
+    chosen = {str(label).lower() for name, label in request.chosen.items() if name in ("h", "surface")}
+
+    def claim(place: str) -> tuple[bool, bool]:
+        arrays = places.get(place, {})
+        has_depth = any(
+            (array.declared or meaning(array.name)) in ("h", "surface") for array in arrays.values()
+        )
+        return bool(chosen & {label.lower() for label in arrays}), has_depth
+
+    place = max(("cell", "node"), key=claim)
+    variables = {**places.get(place, {}), **places.get("time", {})}
+    found = from_named(variables, source, request, attributes, on_mesh=True)
+    elsewhere = {k: v for name, arrays in places.items() for k, v in arrays.items() if k not in variables}
+    unknown = [
+        label for label, array in elsewhere.items() if could_be_velocity(key(array.declared or array.name))
+    ]
+    header = replace(
+        found.header,
+        labels=(*found.header.labels, *elsewhere),
+        unknown=(*found.header.unknown, *unknown * ("-" not in request.chosen.values())),
+        units={**found.header.units, **dict.fromkeys(("x", "y", "x_left", "x_right") if unit else (), unit)},
+    )
+    if not found.values:
+        return replace(found, header=header)
+
+    mesh = Mesh(nodes, _filled(cells, nodes, source), on_nodes=place == "node")
+    rows, expected = len(next(iter(found.values.values()))), len(nodes if mesh.on_nodes else mesh.cells)
+    if rows != expected:
+        raise InputError(f"{source} has {expected} {place}s, but {rows} values on them")
+    found.recorded.setdefault("values", "points" if mesh.on_nodes else "averages")
+    found.origin["located"] = f"{place}s"
+    x, y = nodes.T if mesh.on_nodes else (nodes[:, axis][mesh.cells].mean(axis=1) for axis in (0, 1))
+    found.values.update(x=x, y=y)
+    if mesh.cells.shape[1] > 2:
+        return replace(found, header=header, mesh=mesh)
+    if not mesh.on_nodes and np.ptp(y) == 0:
+        ends = nodes[:, 0][mesh.cells]
+        found.values.update(x_left=ends.min(axis=1), x_right=ends.max(axis=1))
+    return replace(found, header=header)
+
+
+def _filled(cells: Any, nodes: Floats, source: str) -> Any:
+    cells = np.asarray(cells)
+    if (
+        cells.dtype.kind not in "iu"
+        or cells.ndim != 2
+        or not len(cells)
+        or not 2 <= cells.shape[1] <= MOST_CORNERS
+    ):
+        raise InputError(f"{source}: the mesh must have cells of 2 to {MOST_CORNERS} nodes, listed by number")
+    cells = cells.astype(np.intp)
+    if cells.max() >= len(nodes) or cells[:, :2].min() < 0:
+        raise InputError(f"{source} is damaged: a cell names a node that the mesh does not have")
+    if not np.all(abs(nodes) < 1e30):
+        raise InputError(f"{source} is damaged: a node has no finite position")
+    for corner in range(2, cells.shape[1]):
+        cells[:, corner] = np.where(cells[:, corner] < 0, cells[:, corner - 1], cells[:, corner])
+    return cells

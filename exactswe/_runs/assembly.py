@@ -1,0 +1,95 @@
+"""Making a `Run` of columns that are checked and in order."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from exactswe._errors import show
+from exactswe._formats.columns import Columns
+from exactswe._runs.line import centres_and_edges
+from exactswe._runs.masks import Bed, depth_of
+from exactswe._runs.mesh import rounding
+from exactswe._runs.run import Run
+from exactswe._runs.slices import Slices
+
+_MOST_NAMED = 6
+
+
+def assembled(
+    found: Columns,
+    given: frozenset[str],
+    slices: Slices | None,
+    bed: Bed,
+    extras: frozenset[str],
+    is_file: bool,
+) -> Run:
+    values = found.values
+    x, edges = centres_and_edges(found)
+    h = depth_of(found, (edges[1:] + edges[:-1]) / 2, bed)
+    assert h is not None
+    h = np.where(values["masked"] == 1, 0.0, h) if "masked" in values else h
+    a = values.get("a")
+    if a is None and {"h", "surface"} <= given:
+        a = values["surface"] - h
+    hu, u = values.get("hu"), values.get("u")
+    if hu is None and u is not None:
+        hu = h * u
+    elif u is None and hu is not None:
+        u = np.divide(hu, h, out=np.zeros_like(h), where=h > 1e-100)
+    carried = {
+        name: values[name] if name in values else h * values[name[1]]
+        for name in ("hv", "hc")
+        if name in extras and {name, name[1]} & set(values)
+    }
+    # In a slanted channel, both components go into the flow along it.
+    is_slanted = all(found.origin["along"])
+    given -= set() if "hv" in extras or is_slanted else {"hv", "v"}
+    origin = _origin(found, given)
+    notes = [_sentence(found, origin)] if is_file or origin["skipped"] else []
+    if "x" in found.faces and hu is not None:
+        origin["flow"] = "faces"
+        notes.append(
+            f"{found.source}: the flow is on the cells' faces; it and the exact one are averaged to the centres."
+        )
+    # Clawpack prints dx to nine digits, which moves the last cell by this much.
+    blur = max(min(rounding(values["x"]), float(np.median(np.diff(edges))) / 100), 1e-8 * float(np.ptp(x)))
+    return Run(
+        *(found.source, x, edges, h, hu, u, a, given, found.recorded, blur),
+        origin=origin,
+        notes=tuple(notes),
+        could_be_velocity=found.header.unknown if hu is None else (),
+        carried=carried,
+        footprint=slices.footprint if slices else None,
+        cell_sizes=slices.sizes if slices else None,
+        faces=found.faces.get("x"),
+    )
+
+
+def _origin(found: Columns, given: frozenset[str]) -> dict[str, Any]:
+    read = {name: label for name, label in found.header.read.items() if name in given or name == "time"}
+    skipped = list(found.header.labels)
+    for label in read.values():
+        if label in skipped:
+            skipped.remove(label)
+    return {"file": found.source, "time": found.recorded.get("time"), "columns": read, "skipped": skipped}
+
+
+def _sentence(found: Columns, origin: dict[str, Any]) -> str:
+    read = [
+        name if label == name else f"{name} from {show(label)}"
+        for name, label in origin["columns"].items()
+        if name != "time"
+    ]
+    try:
+        frame = f" at t = {float(origin['time']):g}"
+    except (TypeError, ValueError):
+        frame = ""
+    skipped = f"; skipped {_some(map(show, origin['skipped']))}" if origin["skipped"] else ""
+    return f"{found.source}{frame}: read {', '.join(read)}{skipped}."
+
+
+def _some(names: Iterable[str]) -> str:
+    listed = list(names)
+    more = f" and {len(listed) - _MOST_NAMED} more" if listed[_MOST_NAMED:] else ""
+    return ", ".join(listed[:_MOST_NAMED]) + more

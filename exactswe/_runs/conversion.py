@@ -1,0 +1,61 @@
+"""Bringing a run to the unit of length of its problem."""
+
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from exactswe._errors import InputError, show
+from exactswe._formats.columns import Columns
+from exactswe._formats.units import DIMENSIONS, METRES, length_implied_by, stated_unit
+
+
+def in_one_unit(found: Columns, g: float | None) -> Columns:
+    """The problem's unit is the one in which `g` is the Earth's. A column with no unit is taken to be in it."""
+    source, texts = found.source, found.header.units
+    labels = {name: show(found.header.read.get(name, name)) for name in texts}
+    stated = {
+        name: stated_unit(texts[name], name, f"{source}: {labels[name]}")
+        for name in texts
+        if name in found.values
+    }
+    units = {name: unit for name, unit in stated.items() if unit}
+    lengths = sorted({length for unit in units.values() for length in unit.lengths})
+    if not lengths:
+        return found
+    # Writers label their values m and s by habit, whatever g was.
+    target = "m" if lengths == ["m"] else None if g is None else length_implied_by(g)
+    if target is None and len(lengths) > 1 and g is not None:
+        raise InputError(
+            f"{source} mixes {' and '.join(lengths)}, and g = {g:g} fits no unit; use one unit of length"
+        )
+    target = target or (lengths[0] if len(lengths) == 1 else "m")
+
+    factors = {name: unit.size / METRES[target] ** unit.powers[0] for name, unit in units.items()}
+    factors = {name: factor for name, factor in factors.items() if abs(factor - 1) > 1e-12}
+    for name, unit in units.items():
+        if unit.powers != DIMENSIONS[name]:
+            if name in factors:
+                raise InputError(
+                    f"{source}: {labels[name]} is in {show(texts[name])}; give it per unit of width"
+                )
+            found.notes.append(
+                f"{source}: {labels[name]} is in {texts[name]}, so the channel is taken as 1 wide."
+            )
+    if factors:
+        found.origin["converted"] = {
+            name: {"from": texts[name], "factor": factor} for name, factor in factors.items()
+        }
+        listed = ", ".join(f"{name} from {texts[name]}" for name in factors if name in found.header.read)
+        found.notes.append(f"{source}: converted to {target} and s: {listed or 'the positions'}.")
+    elif target != "m":
+        found.notes.append(f"{source} is in {target}, and the problem is taken to be so too.")
+    recorded = dict(found.recorded)
+    with suppress(KeyError, ValueError):
+        if factors and (own := length_implied_by(float(recorded["g"]))) in lengths and own:
+            recorded["g"] = f"{float(recorded['g']) * METRES[own] / METRES[target]:.12g}"
+    with np.errstate(over="ignore"):
+        values = found.values | {name: found.values[name] * factor for name, factor in factors.items()}
+    mesh = found.mesh and replace(found.mesh, nodes=found.mesh.nodes * factors.get("x", 1))
+    faces = {axis: positions * factors.get(axis, 1) for axis, positions in found.faces.items()}
+    return replace(found, values=values, recorded=recorded, mesh=mesh, faces=faces)

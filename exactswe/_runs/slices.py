@@ -1,0 +1,204 @@
+"""Cutting a two-dimensional mesh into slices across the channel, each about one cell long."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from exactswe._errors import InputError
+from exactswe._formats.columns import Columns, Indices
+from exactswe._model.precision import Floats
+from exactswe._runs.direction import Direction, turned
+from exactswe._runs.footprint import Footprint
+from exactswe._runs.mesh import uniform_centres
+
+_SLACK = 0.02  # Positions that differ by this share of a cell's length are one, printed twice.
+_OFFSET = 0.2371  # Keeps the boundary between two slices clear of the centres of a regular mesh.
+
+Flags = NDArray[np.bool_]
+
+
+class _Items(NamedTuple):
+    """The cells or nodes: where each is, the area it stands for, and the length of the cells there."""
+
+    along: Floats
+    across: Floats
+    weights: Floats
+    lengths: Floats
+    outline: tuple[Floats, Floats] | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Slices:
+    footprint: Footprint
+    edges: Floats | None
+    """None if each slice is a line of nodes."""
+    sizes: Floats | None
+    """The mean length of the cells in each slice, if that is not the slice's own."""
+
+
+def sliced(found: Columns, direction: Direction) -> Slices:
+    items = _items(found, direction)
+    if not np.all(items.weights > 0):
+        raise found.error(int(np.argmin(items.weights > 0)), "this cell or node has no area")
+    order = np.argsort(items.along, kind="stable")
+    slack = _SLACK * np.minimum(items.lengths[order][1:], items.lengths[order][:-1])
+    gaps = np.diff(items.along[order])
+    if found.mesh is None and items.outline is None:
+        # Bare points do not say how long their cells are, which may be far less than their width.
+        slack = np.minimum(slack, _SLACK * np.ptp(items.along) / len(order))
+    gaps[gaps <= slack] = 0
+    if not gaps.any():
+        raise InputError(f"{found.source} has fewer than two different x; a profile needs more")
+    if items.outline is None:
+        return _of_points(found, items, order, gaps)
+    return _of_cells(found, items, order, gaps, slack)
+
+
+def _items(found: Columns, direction: Direction) -> _Items:
+    values, mesh = found.values, found.mesh
+    if mesh is not None:
+        along, across = turned(mesh.nodes[:, 0], mesh.nodes[:, 1], direction)
+        cells = _polygons(along[mesh.cells], across[mesh.cells])
+        if not mesh.on_nodes:
+            return cells
+        # A node stands for an equal share of each of its cells.
+        is_new = mesh.cells != np.roll(mesh.cells, 1, axis=1)
+        shares = is_new * (cells.weights / np.maximum(is_new.sum(axis=1), 1))[:, None]
+        weights = np.bincount(mesh.cells.ravel(), shares.ravel(), len(along))
+        lengths = np.bincount(mesh.cells.ravel(), (shares * cells.lengths[:, None]).ravel(), len(along))
+        # A node of no cell, or in the middle of a side, counts for next to nothing.
+        lengths = np.where(weights > 0, lengths / np.maximum(weights, 1e-300), cells.lengths.mean())
+        return _Items(along, across, np.maximum(weights, 1e-9 * weights.max()), lengths)
+    if (x := _extent(found, "x")) and (y := _extent(found, "y")):
+        corners = np.column_stack([x[0], x[1], x[1], x[0]]), np.column_stack([y[0], y[0], y[1], y[1]])
+        return _polygons(*turned(*corners, direction))
+    along, across = turned(values["x"], values["y"], direction)
+    weights = values.get("area", np.full(len(along), np.ptp(along) * np.ptp(across) / len(along)))
+    return _Items(along, across, weights, np.sqrt(abs(weights)))
+
+
+def _extent(found: Columns, axis: str) -> tuple[Floats, Floats] | None:
+    values = found.values
+    if f"{axis}_left" in values and f"{axis}_right" in values:
+        return values[f"{axis}_left"], values[f"{axis}_right"]
+    if f"d{axis}" in values:
+        return values[axis] - values[f"d{axis}"] / 2, values[axis] + values[f"d{axis}"] / 2
+    return None
+
+
+def has_cells(found: Columns) -> bool:
+    """Whether the run says what area each value covers."""
+    return found.mesh is not None or ("y" in found.values and all(_extent(found, axis) for axis in "xy"))
+
+
+def _polygons(along: Floats, across: Floats) -> _Items:
+    s, t = along - along[:, :1], across - across[:, :1]
+    next_s, next_t = np.roll(s, -1, axis=1), np.roll(t, -1, axis=1)
+    cross = s * next_t - next_s * t
+    twice = cross.sum(axis=1)
+    centres = [
+        corners[:, 0] + ((here + there) * cross).sum(axis=1) / np.where(twice == 0, 1, 3 * twice)
+        for corners, here, there in ((along, s, next_s), (across, t, next_t))
+    ]
+    return _Items(centres[0], centres[1], abs(twice) / 2, np.ptp(along, axis=1), (along, across))
+
+
+def _of_cells(found: Columns, items: _Items, order: Indices, gaps: Floats, slack: Floats) -> Slices:
+    """A slab lies between two lines that no cell straddles. A long one is divided by its cells' centres."""
+    assert items.outline is not None
+    along, across = items.outline
+    reached = np.maximum.accumulate(along.max(axis=1)[order])
+    ahead = np.minimum.accumulate(along.min(axis=1)[order][::-1])[::-1]
+    if np.any(holes := ahead[1:] - reached[:-1] > 10 * slack):
+        raise InputError(
+            f"{found.source} has no cells just after {reached[np.argmax(holes)]:g} along the channel"
+        )
+    is_cut = reached[:-1] <= ahead[1:] + slack
+    slabs = np.flatnonzero(np.append(True, is_cut))
+    lengths = np.diff(np.append(ahead[slabs], reached[-1]))
+    is_long = lengths > 1.5 * np.maximum.reduceat(items.lengths[order], slabs)
+    is_first = np.append(True, is_cut) | _divisions(gaps, items.lengths[order], slabs, is_long)
+    rows, starts = _rows(order, is_first), np.flatnonzero(is_first)
+
+    areas = np.bincount(rows, items.weights)
+    span, width = reached[-1] - ahead[0], float(np.ptp(across))
+    if areas.sum() > 1.02 * span * width:
+        raise InputError(f"{found.source}: the cells overlap; give one layer of cells at one time")
+    positions = items.along[order]
+    halfway = np.append(ahead[0], (positions[1:] + positions[:-1]) / 2)
+    edges = np.append(np.where(np.append(True, is_cut), ahead, halfway)[starts], reached[-1])
+    if is_long.any():
+        if areas.sum() > 0.999 * span * width:
+            # Errors weighted by these widths add up to the error in the volume.
+            edges = ahead[0] + span * np.append(0, np.cumsum(areas)) / areas.sum()
+        sizes = np.bincount(rows, items.weights * items.lengths) / areas
+        return Slices(Footprint(rows, items.along, items.weights, items.outline), edges, sizes)
+    tops, bottoms = (
+        end.reduceat(end.reduce(across, axis=1)[order], starts) for end in (np.maximum, np.minimum)
+    )
+    fills_rows = bool(np.allclose(areas, np.diff(edges) * (tops - bottoms), rtol=1e-3, atol=0))
+    even = uniform_centres(edges) if fills_rows else None
+    footprint = Footprint(rows, items.along, items.weights, items.outline, fills_rows)
+    return Slices(footprint, edges if even is None else even, None)
+
+
+def _of_points(found: Columns, items: _Items, order: Indices, gaps: Floats) -> Slices:
+    """Points in lines across the channel keep to those lines."""
+    is_first = np.append(True, gaps > 0)
+    starts, across = np.flatnonzero(is_first), items.across[order]
+    spans = np.maximum.reduceat(across, starts) - np.minimum.reduceat(across, starts)
+    if found.mesh is None:
+        _refuse_repeats(found)
+    if spans.min() >= 0.3 * np.ptp(across):
+        rows = _rows(order, is_first)
+        has_weights = found.mesh is not None or "area" in found.values
+        weights = items.weights if has_weights else _widths(rows, items.across)
+        return Slices(Footprint(rows, items.along, weights), None, None)
+    is_first = _divisions(gaps, items.lengths[order], np.zeros(1, dtype=np.intp), np.ones(1, dtype=bool))
+    is_first[0] = True
+    rows, positions = _rows(order, is_first), items.along[order]
+    edges = np.append(np.append(positions[0], (positions[1:] + positions[:-1]) / 2)[is_first], positions[-1])
+    sizes = np.bincount(rows, items.weights * items.lengths) / np.bincount(rows, items.weights)
+    return Slices(Footprint(rows, items.along, items.weights), edges, sizes)
+
+
+def _divisions(gaps: Floats, lengths: Floats, slabs: Indices, is_long: Flags) -> Flags:
+    """Where a new slice starts inside a long slab: once for each cell's length travelled."""
+    slab = np.searchsorted(slabs, np.arange(len(lengths)), side="right") - 1
+    travelled = np.append(0, np.cumsum(2 * gaps / (lengths[1:] + lengths[:-1])))
+    travelled -= travelled[slabs][slab]
+    last = np.maximum(np.round(np.maximum.reduceat(travelled, slabs)) - 1, 0)
+    number = np.minimum(np.floor(travelled + _OFFSET), last[slab])
+    return np.append(False, np.diff(number) > 0) & is_long[slab]
+
+
+def _rows(order: Indices, is_first: Flags) -> Indices:
+    rows = np.empty(len(order), dtype=np.intp)
+    rows[order] = np.cumsum(is_first) - 1
+    return rows
+
+
+def _widths(rows: Indices, across: Floats) -> Floats:
+    """The width that each point of a line stands for: the mean distance to its neighbours."""
+    order = np.lexsort((across, rows))
+    is_pair = np.diff(rows[order]) == 0
+    steps = np.diff(across[order]) * is_pair
+    widths = np.empty(len(rows))
+    widths[order] = (np.append(steps, 0) + np.append(0, steps)) / (
+        np.append(is_pair, 0) + np.append(0, is_pair)
+    )
+    return np.maximum(widths, 1e-9 * widths.max())
+
+
+def _refuse_repeats(found: Columns) -> None:
+    x, y = found.values["x"], found.values["y"]
+    order = np.lexsort((y, x))
+    is_repeat = (np.diff(x[order]) == 0) & (np.diff(y[order]) == 0)
+    if is_repeat.any():
+        differs = np.any([np.diff(column[order]) != 0 for column in found.values.values()], axis=0)
+        if (is_repeat & differs).any():
+            first, again = order[np.argmax(is_repeat & differs) :][:2]
+            cause = f"x = {x[first]:g}, y = {y[first]:g} again, after {found.place(first)}, with other values"
+            raise found.error(again, f"{cause}; give one layer of cells at one time")
