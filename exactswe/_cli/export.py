@@ -108,8 +108,12 @@ def command(
     if uniform:
         # One view for all the solutions and times, so that their files can be compared.
         latest, domain = default_view(found, latest, view, x0)
-    x = None if points is None else read_coordinates(points, rising=side == "both", strictly=False)
-    cell_edges = None if edges is None else read_coordinates(edges, rising=True, strictly=True)
+    x = (
+        None
+        if points is None
+        else read_coordinates(points, rising=side == "both", strictly=False, g=problem.g)
+    )
+    cell_edges = None if edges is None else read_coordinates(edges, rising=True, strictly=True, g=problem.g)
     with all_or_none(_files(outputs, format) if len(outputs) > 1 else []):
         for moment, path in zip([*times[:-1], latest], outputs, strict=True):
             profile(

@@ -22,9 +22,11 @@ from exactswe._cli.options import (
     time_option,
     x0_option,
 )
+from exactswe._cli.times import read_times, timed_paths
 from exactswe._compiled.godunov import run_godunov
-from exactswe._errors import InputError
+from exactswe._errors import InputError, show
 from exactswe._formats.choice import FORMATS, choose_format, reserved_for
+from exactswe._formats.units import length_implied_by
 from exactswe._kernel.patterns import BRANCHES
 from exactswe._model.catalogue import Case
 from exactswe._model.numbers import exact_number, exact_text, finite_float
@@ -35,6 +37,7 @@ from exactswe._model.views import default_view
 from exactswe._profiles.exact import profile
 from exactswe._profiles.numerical import write_columns
 from exactswe._runs.reading import read_run
+from exactswe._runs.run import Run
 
 _ENDS = "open, wall, periodic, discharge=Q, depth=H or depth=H,discharge=Q."
 
@@ -84,6 +87,27 @@ def _from_problem(
     return Setup((start.h, start.hu, start.a), problem.g, time, domain, problem, x0)
 
 
+def _read(path: str, columns: str | None, g: Fraction | None) -> tuple[Run, Fraction]:
+    """The cells, in the unit of length that goes with g: the one given, the file's, or the default."""
+    wanted = exact_number(DEFAULT_GRAVITY, "g") if g is None else g
+    data = read_run(path, columns=columns, g=finite_float(wanted, "g"), bed_from_surface=True)
+    stated = exact_number(data.recorded["g"], f"{data.source}: g") if "g" in data.recorded else wanted
+    if g is None and stated != wanted and "converted" in data.origin and not length_implied_by(float(stated)):
+        raise InputError(f"{data.source} is not in metres, and its g fits no unit; choose with -g")
+    if g is not None and stated != g:
+        warnings.warn(f"{data.source} says g = {exact_text(stated)}, but -g is used", stacklevel=1)
+    if data.could_be_velocity:
+        raise InputError(
+            f"{data.source} has no column named hu or u, but {show(data.could_be_velocity[0])} could be one; "
+            "name it, as in --columns u=NAME, or start at rest with --columns u=-"
+        )
+    # The first note lists the columns, which matters only if one was left out.
+    is_whole = not data.origin["skipped"] or "format" in data.recorded
+    for note in data.notes[is_whole:]:
+        warnings.warn(note.removesuffix("."), stacklevel=1)
+    return data, stated if g is None else g
+
+
 def _from_file(
     path: str, columns: str | None, g: str | None, time: Fraction | None, closure: str, **unused: Any
 ) -> Setup:
@@ -91,7 +115,7 @@ def _from_file(
         raise InputError(f"--initial gives the cells, so it cannot be combined with --{extra[0]}")
     if time is None:
         raise InputError("give --time: how long to run from the cells in the file")
-    data = read_run(path, columns=columns)
+    data, gravity = _read(path, columns, None if g is None else exact_number(g, "g"))
     if data.spacing is None:
         raise InputError(f"{data.source}: the scheme needs equal cells, but x is not evenly spaced")
     if data.h.min() < 0:
@@ -106,20 +130,14 @@ def _from_file(
     # Edges rebuilt from the centres are a rounding error off the round numbers that they mostly are.
     decimals = 13 - int(np.log10(data.edges[-1] - data.edges[0]))
     start, end = (round(exact_number(float(edge), "x"), decimals) for edge in data.edges[[0, -1]])
-    gravity = exact_number(data.recorded.get("g", DEFAULT_GRAVITY) if g is None else g, "g")
     return Setup((data.h, hu, a), gravity, time, (start, end))
 
 
 def _snapshot_paths(snapshots: str | None, output: str) -> dict[Fraction, Path]:
     if snapshots is None:
         return {}
-    final = Path(output)
-    if output == "-" or not final.name:
-        raise InputError("--snapshots writes files named after the output, so -o must name a file")
-    times = [exact_number(part, "--snapshots") for part in snapshots.split(",")]
-    return {
-        t: final.with_name(f"{final.stem}-t{exact_text(t).replace('/', '_')}{final.suffix}") for t in times
-    }
+    times = read_times(snapshots, "--snapshots")
+    return dict(zip(times, timed_paths(output, times, "--snapshots"), strict=True))
 
 
 # The options of a problem, which here are one of two ways to start.

@@ -33,6 +33,7 @@ from exactswe._tables.writing import TABLE_FORMATS, choose_table_format, write_t
     "--suite", is_flag=True, help="The built-in problems: every pattern, and both sides of each boundary."
 )
 @gravity_option("Gravity, for a file with no column g.")
+@click.option("--labels", metavar="LIST", help="Columns that are no part of the problem, as hStar,note.")
 @closure_option("the file's, or energy")
 @digits_option
 @workers_option
@@ -42,6 +43,7 @@ def command(
     problems: str | None,
     suite: bool,
     g: str | None,
+    labels: str | None,
     closure: str | None,
     digits: int,
     workers: int | None,
@@ -62,9 +64,12 @@ def command(
     if problems is None:
         if g is not None:
             raise InputError("the suite's problems bring their own g, so it takes no -g")
+        if labels is not None:
+            raise InputError("--labels names columns of a file of problems, which is not given")
         entries = built_in_suite(closure or DEFAULT_CLOSURE)
     else:
-        entries = read_problems(problems, None if g is None else gravity(g), closure)
+        names = [] if labels is None else labels.split(",")
+        entries = read_problems(problems, None if g is None else gravity(g), closure, names)
     closure = entries[0].problem.closure
     with (
         progress("Solving", len(entries)) as advance,

@@ -63,10 +63,8 @@ def from_named(
     used = {variable: arrays[index] for variable, index in places.items()}
     _refuse_doubtful_depth(used, arrays, source, request)
     header = names.describe(meanings, len(labels), places, request, labels, [a.text("units") for a in arrays])
-    scalars = {
-        label: array for label, array in variables.items() if array.size == 1 and key(array.name) == "g"
-    }
-    recorded = record_of({**{"g": np.ravel(g.load(...))[0] for g in scalars.values()}, **attributes})
+    scalars = (array for array in arrays if array.size == 1 and key(array.name) in ("g", "gravity"))
+    recorded = record_of({**{g.name: np.ravel(g.load(...))[0] for g in scalars}, **attributes})
     depth = used.get("h", used.get("surface"))
     if depth is None:
         return Columns(source, {}, header=header)

@@ -1,4 +1,4 @@
-"""Clawpack's frames: fort.q (the solution, or with fort.b its headers), fort.t (its time) and fort.a (the bed)."""
+"""Clawpack's frames: fort.q or fort.b (the solution), fort.t (its time) and fort.a (the bed)."""
 
 import re
 from collections.abc import Mapping, Sequence

@@ -12,8 +12,8 @@ from exactswe._formats.vocabulary import meaning, unit_in
 from exactswe._model.numbers import exact_number
 
 
-def read_coordinates(path: str, *, rising: bool, strictly: bool, g: Fraction | None = None) -> list[Fraction]:
-    """The only column of a table, or the one named x, as exact numbers in the unit of length that `g` implies."""
+def read_coordinates(path: str, *, rising: bool, strictly: bool, g: Fraction) -> list[Fraction]:
+    """The only column of a table, or the one named x, as exact numbers in the unit that `g` implies."""
     table = read_table(path, is_header=lambda names: len(_x_columns(names)) == 1)
     named = [0] if table.width == 1 else _x_columns(table.names or ())
     if len(named) != 1:
@@ -34,7 +34,7 @@ def read_coordinates(path: str, *, rising: bool, strictly: bool, g: Fraction | N
     return values
 
 
-def _scale(table: Table, index: int, g: Fraction | None) -> Fraction:
+def _scale(table: Table, index: int, g: Fraction) -> Fraction:
     if table.names is None or table.header_line is None:
         return Fraction(1)
     name = table.names[index]
@@ -42,7 +42,7 @@ def _scale(table: Table, index: int, g: Fraction | None) -> Fraction:
         raise table.error(table.header_line, f"{show(name)} is neither a number nor the name of a column")
     text = (table.units[index] if table.units else "") or unit_in(name)
     unit = stated_unit(text, "x", f"{table.source}: x")
-    wanted = None if g is None else length_implied_by(float(min(g, Fraction(10**6))))
+    wanted = length_implied_by(float(min(g, Fraction(10**6))))
     if unit is None or wanted is None or unit.lengths in ({"m"}, {wanted}):
         return Fraction(1)
     warnings.warn(f"{table.source}: x is converted from {text} to {wanted}, the unit of g", stacklevel=3)

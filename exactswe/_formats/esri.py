@@ -27,7 +27,7 @@ def is_esri(lines: Sequence[str]) -> bool:
 
 
 def read_esri(files: Iterable[tuple[str, Sequence[str]]], source: str, request: Request) -> Columns:
-    """`files` has the name and lines of each grid. The name says what it holds; a lone one is else the depth."""
+    """`files` has each grid's name and lines. The name says what it holds; a lone one is else the depth."""
     variables: dict[str, Stored] = {}
     mesh: list[Floats] = []
     for name, lines in files:

@@ -26,7 +26,8 @@ def mapped_edges(folder: Path, cells: int) -> tuple[Floats, Path] | None:
         return None
     if kind != _LISTED:
         raise InputError(
-            f"{source_name(grid)} has grid_type {show(kind)}, a mapping that is in no file; save x, h and hu as CSV"
+            f"{source_name(grid)} has grid_type {show(kind)}, a mapping that is in no file; "
+            "save x, h and hu as CSV"
         )
     # The name is a path on the machine of the run. That file may since have been written for another mesh.
     bare = PureWindowsPath(name).name

@@ -63,7 +63,7 @@ def flattened(
 
 
 def _with_axes(fields: Mapping[str, Field]) -> dict[str, Field]:
-    """The fields with a meshgrid reduced to its two axes, and without a velocity that lies elsewhere than hu."""
+    """With a meshgrid reduced to its two axes, and without a velocity that lies elsewhere than hu."""
     kept = dict(fields)
     for velocity in "uv":
         one, other = fields.get(velocity), fields.get(f"h{velocity}")

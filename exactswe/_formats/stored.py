@@ -97,7 +97,9 @@ def record_of(attributes: Mapping[str, Any]) -> dict[str, str]:
     }
     if texts.get("format", "").startswith("exactswe."):
         return texts
-    found = {"g": text for key, text in texts.items() if _GRAVITY.fullmatch(key)}
+    found = {key: texts[key] for key in ("time",) if key in texts}
+    if stated := [text for key, text in texts.items() if _GRAVITY.fullmatch(key)]:
+        found["g"] = texts.get("g", stated[0])
     if texts.get("closure") in CLOSURES:
         found["closure"] = texts["closure"]
-    return found | ({"time": texts["time"]} if "time" in texts else {})
+    return found

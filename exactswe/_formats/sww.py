@@ -25,7 +25,7 @@ def is_sww(variables: Mapping[str, Stored]) -> bool:
 def read_sww(
     variables: Mapping[str, Stored], attributes: Mapping[str, Any], source: str, request: Request
 ) -> Columns:
-    """A quantity's values in the triangles end in _c; without those, the smoothed ones at the nodes are read."""
+    """Values in the triangles end in _c; without those, the smoothed ones at the nodes are read."""
     require_within_limit(
         max(variables["x"].size, variables["y"].size, variables["volumes"].size // 3), source
     )

@@ -1,26 +1,112 @@
 """What a run's rows should hold: the exact solution, sampled as the run was."""
 
 import warnings
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from exactswe._grading.target import Fields, Target, discharge
+from exactswe._grading.target import Target
+from exactswe._model.precision import Floats
+from exactswe._model.quantities import CARRIED
 from exactswe._profiles.exact import profile
 from exactswe._runs.run import Run
 
+_BESIDE = 8 * float(np.finfo(np.float64).eps)  # Far enough from a rounded position to be sure of the side.
 
-def expected(target: Target, run: Run, *, points: bool) -> Fields:
+
+class Expected(NamedTuple):
+    h: Floats
+    hu: Floats
+    hv: Floats | None = None
+    hc: Floats | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class _Exact:
+    """The exact solution as a table, with a row for each of `names`."""
+
+    target: Target
+    carried: dict[str, Any]
+
+    @property
+    def names(self) -> list[str]:
+        return ["h", "hu", *(CARRIED[keyword][1] for keyword in self.carried)]
+
+    def _profile(self, **mesh: Any) -> Any:
+        target = self.target
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # Waves outside the domain get one note, not one for each call.
+            return profile(target.solution, time=target.time, x0=target.x0, **self.carried, **mesh)
+
+    def table(self, **mesh: Any) -> Floats:
+        found = self._profile(**mesh)
+        return np.array([getattr(found, name) for name in self.names])
+
+    def at(self, x: Floats) -> Floats:
+        return self.table(x=x)
+
+    @cached_property
+    def breaks(self) -> list[float]:
+        """Where the solution jumps or has a kink."""
+        found = {band.stop for band in self.target.bands[:-1]}
+        if self.carried:
+            ends = float(self.target.x0) + 2 * self.target.reach * np.array([-1.0, 1.0])
+            x = self._profile(x=ends, side="both").x
+            found |= set(x[1:][np.diff(x) == 0].tolist())
+        return sorted(found)
+
+    def sides(self, position: float) -> Floats:
+        """The limits from the left and from the right, as two columns."""
+        return self.at(position + _BESIDE * (abs(position) + self.target.reach) * np.array([-1.0, 1.0]))
+
+
+def expected(target: Target, run: Run, *, points: bool) -> Expected:
     """The exact values that the run's rows should hold."""
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # Waves outside the domain get one note, not one for each call.
-        if not points:
-            cells = profile(target.solution, time=target.time, x0=target.x0, edges=run.edges, averages=True)
-            return Fields(cells.h, cells.hu)
-        exact = profile(target.solution, time=target.time, x0=target.x0, x=run.x)
-    h, hu = exact.h.copy(), exact.hu.copy()
-    for left, right in zip(target.bands, target.bands[1:], strict=False):
-        # A point on a discontinuity is right with the value from either side.
-        for row in np.flatnonzero(abs(run.x - left.stop) <= run.x_rounding):
-            side = min(left.last, right.first, key=lambda state: abs(float(state.h) - run.h[row]))
-            h[row], hu[row] = float(side.h), discharge(side)
-    return Fields(h, hu)
+    exact = _Exact(
+        target, {key: pair for key, pair in target.carried.items() if CARRIED[key][1] in run.carried}
+    )
+    footprint = run.footprint
+    if footprint is not None and points and not footprint.is_in_lines:
+        values = footprint.of_points(exact.at)
+    elif footprint is not None and not points and not footprint.fills_rows:
+        values = footprint.of_areas(exact.at, exact.breaks)
+    else:
+        values = _at_points(exact, run) if points else exact.table(edges=run.edges, averages=True)
+    if run.faces is not None and run.hu is not None:
+        values[1] = _from_faces(exact, run, run.faces, values[0])
+    return Expected(**dict(zip(exact.names, values, strict=True)))
+
+
+def _at_points(exact: _Exact, run: Run) -> Floats:
+    """A point on a discontinuity is right with the value from either side."""
+    values = exact.at(run.x)
+    given = {"h": run.h, **run.carried}
+    compared = [index for index, name in enumerate(exact.names) if name in given]
+    for position in exact.breaks:
+        for row in np.flatnonzero(abs(run.x - position) <= run.x_rounding):
+            sides, own = exact.sides(position), [[given[exact.names[index]][row]] for index in compared]
+            values[:, row] = sides[:, np.argmin(abs(sides[compared] - own).sum(axis=0))]
+    return values
+
+
+def _from_faces(exact: _Exact, run: Run, faces: Floats, h: Floats) -> Floats:
+    """The discharge that the exact flow at the faces gives at the centres."""
+
+    def flow(values: Floats) -> Floats:
+        depth, discharge = values[:2]
+        return discharge if "hu" in run.given else np.divide(discharge, depth, out=0 * depth, where=depth > 0)
+
+    def centred(flows: Floats) -> Floats:
+        return np.interp(run.x, faces, flows) * (1 if "hu" in run.given else h)
+
+    flows = flow(exact.at(faces))
+    for position in exact.breaks:
+        # The step is usually on a face, which may then hold the flow of either side.
+        for face in np.flatnonzero(abs(faces - position) <= run.x_rounding):
+            choices = [
+                np.where(np.arange(len(faces)) == face, side, flows) for side in flow(exact.sides(position))
+            ]
+            flows = min(choices, key=lambda choice: float(abs(centred(choice) - run.hu).sum()))
+    return centred(flows)

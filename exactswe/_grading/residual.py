@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from exactswe._grading.expected import expected
+from exactswe._grading.expected import Expected, expected
 from exactswe._grading.result import Norms
-from exactswe._grading.target import Fields, Target
+from exactswe._grading.target import Target
 from exactswe._model.precision import Floats
 from exactswe._runs.mesh import digits_written, rounding
 from exactswe._runs.run import Run
@@ -34,7 +34,7 @@ class Residual:
     resolution: float = RESOLUTION
 
     @cached_property
-    def exact(self) -> Fields:
+    def exact(self) -> Expected:
         return expected(self.target, self.run, points=self.points)
 
     @cached_property

@@ -50,7 +50,7 @@ def assembled(
     if "x" in found.faces and hu is not None:
         origin["flow"] = "faces"
         notes.append(
-            f"{found.source}: the flow is on the cells' faces; it and the exact one are averaged to the centres."
+            f"{found.source}: the flow is on faces; it and the exact one are averaged to the centres."
         )
     # Clawpack prints dx to nine digits, which moves the last cell by this much.
     blur = max(min(rounding(values["x"]), float(np.median(np.diff(edges))) / 100), 1e-8 * float(np.ptp(x)))

@@ -11,7 +11,7 @@ from exactswe._formats.units import DIMENSIONS, METRES, length_implied_by, state
 
 
 def in_one_unit(found: Columns, g: float | None) -> Columns:
-    """The problem's unit is the one in which `g` is the Earth's. A column with no unit is taken to be in it."""
+    """The problem's unit is the one in which `g` is the Earth's. A column with no unit is in it."""
     source, texts = found.source, found.header.units
     labels = {name: show(found.header.read.get(name, name)) for name in texts}
     stated = {

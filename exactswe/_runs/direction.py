@@ -143,8 +143,9 @@ def with_flow_along(found: Columns, direction: Direction) -> Columns:
                 values[name], read[name] = sign * column + 0.0, labels[index]
     if not {"hu", "u"} & set(values) and (lone := [name for name in ("hu", "u") if name in found.values]):
         raise InputError(
-            f"{found.source}: the channel runs along {name_of(direction)}, but only the flow along x was found, "
-            f"in {show(found.header.read.get(lone[0], lone[0]))}; name that along y, as in --columns hv=NAME or v=NAME"
+            f"{found.source}: the channel runs along {name_of(direction)}, but the only flow is along x, "
+            f"in {show(found.header.read.get(lone[0], lone[0]))}; "
+            "name that along y, as in --columns hv=NAME or v=NAME"
         )
     faces = found.faces.get("x" if direction[0] else "y") if not all(direction) else None
     along = {} if faces is None else {"x": np.sort(sum(direction) * faces)}

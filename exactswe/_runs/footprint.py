@@ -26,6 +26,8 @@ class Footprint:
     """The corners of each cell, along and across the channel; None for nodes."""
     fills_rows: bool = False
     """Whether each row is a rectangle from edge to edge, so that its mean is that of a 1D cell."""
+    is_in_lines: bool = False
+    """Whether all of a row's positions are one, so that it is a 1D point."""
 
     def of_points(self, sample: Sampler) -> Floats:
         """Each row's weighted mean of the values at its nodes or centroids."""

@@ -140,7 +140,9 @@ def _of_cells(found: Columns, items: _Items, order: Indices, gaps: Floats, slack
     )
     fills_rows = bool(np.allclose(areas, np.diff(edges) * (tops - bottoms), rtol=1e-3, atol=0))
     even = uniform_centres(edges) if fills_rows else None
-    footprint = Footprint(rows, items.along, items.weights, items.outline, fills_rows)
+    footprint = Footprint(
+        rows, items.along, items.weights, items.outline, fills_rows, not gaps[~is_cut].any()
+    )
     return Slices(footprint, edges if even is None else even, None)
 
 
@@ -155,7 +157,7 @@ def _of_points(found: Columns, items: _Items, order: Indices, gaps: Floats) -> S
         rows = _rows(order, is_first)
         has_weights = found.mesh is not None or "area" in found.values
         weights = items.weights if has_weights else _widths(rows, items.across)
-        return Slices(Footprint(rows, items.along, weights), None, None)
+        return Slices(Footprint(rows, items.along, weights, fills_rows=True, is_in_lines=True), None, None)
     is_first = _divisions(gaps, items.lengths[order], np.zeros(1, dtype=np.intp), np.ones(1, dtype=bool))
     is_first[0] = True
     rows, positions = _rows(order, is_first), items.along[order]

@@ -1,15 +1,19 @@
 """Reading a table of problems: which column is which, and what each row means."""
 
+import math
 import re
+import shlex
+import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import chain
 
 from exactswe._errors import InputError, show
-from exactswe._formats.text import layout
-from exactswe._formats.text.cells import plain_number
+from exactswe._formats.names import listing
+from exactswe._formats.text.remarks import stated_g
 from exactswe._formats.text.table import Table, read_table
+from exactswe._formats.units import DIMENSIONS, METRES, parse_unit, stated_unit
 from exactswe._model.numbers import exact_number, exact_text
 from exactswe._model.problem import DEFAULT_GRAVITY, InitialState, Problem, gravity
 from exactswe._model.quantities import names_of
@@ -18,7 +22,7 @@ from exactswe._tables.closure import closure_of
 MOST_PROBLEMS = 1_000_000
 
 _QUANTITIES = {
-    "discharge" if name == "hu" else name: [*chain(*names_of(name))]
+    "discharge" if name == "hu" else name: [*chain(*names_of(name)), *["v"] * (name == "u")]
     for name in ("h", "u", "hu", "froude", "a")
 } | {"state": ["state"]}
 _SIDES = {"left": ("l", "left"), "right": ("r", "right")}
@@ -33,8 +37,6 @@ _MEANINGS = {
 } | {"left": "state_left", "right": "state_right", "g": "g", "grav": "g", "gravity": "g"}
 _LABELS = ("id", "name", "case", "label", "test", "title", "note", "notes", "comment", "description")
 _UNIT = re.compile(r"(?<!\s)\s*(?:[(\[]([^()[\]]*)[)\]]|\s(?:in|/)\s+(\S+))\s*$")
-_LENGTH = re.compile(r"(mm|cm|dm|km|ft|in|m)(?![a-rt-z]|s[a-z])")
-_STATED_G = re.compile(r"(?<![\w-])(?:g|grav|gravity)\s*[=:]\s*(\d+(?:[.,]\d+)?(?:/\d+)?)", re.IGNORECASE)
 _EXAMPLE = "h_left,u_left,a_left,h_right,u_right,a_right"
 
 
@@ -47,12 +49,14 @@ class Entry:
     place: str
 
 
-def read_problems(path: str, g: Fraction | None, closure: str | None = None) -> list[Entry]:
-    """Every row of the file. `g` is for a file that has no column of it."""
+def read_problems(
+    path: str, g: Fraction | None, closure: str | None = None, text: Sequence[str] = ()
+) -> list[Entry]:
+    """Every row of the file. `g` is for a file that has no column of it; `text` names labels."""
     table = read_table(path, is_header=lambda names: sum(map(bool, map(_meaning, names))) >= 2)
     if len(table.body) > MOST_PROBLEMS:
         raise InputError(f"{table.source} has more than the limit of {MOST_PROBLEMS:,} problems")
-    places, labels = _assign_columns(table)
+    places, labels = _assign_columns(table, _named(table, text))
     _check_gravity(table, places, g)
     closure = closure_of(table, [index for name, index in labels.items() if _is_closure(name)], closure)
     entries = []
@@ -65,8 +69,8 @@ def read_problems(path: str, g: Fraction | None, closure: str | None = None) -> 
             problem = _problem(cells, g, closure)
         except InputError as error:
             raise table.error(line, str(error)) from None
-        text = {name: typed[index] for name, index in labels.items()}
-        entries.append(Entry(problem, text, f"{table.source}, line {line}"))
+        copied = {name: typed[index] for name, index in labels.items()}
+        entries.append(Entry(problem, copied, f"{table.source}, line {line}"))
     return entries
 
 
@@ -83,22 +87,45 @@ def _meaning(name: str) -> str | None:
     return _MEANINGS.get(_key(name)) or _MEANINGS.get(re.sub(r"[\W_]", "", name.lower()))
 
 
-def _assign_columns(table: Table) -> tuple[dict[str, int], dict[str, int]]:
+def _named(table: Table, text: Sequence[str]) -> set[int]:
+    """The columns that the user calls labels, and a v that can only be the velocity across the channel."""
+    names = [name.strip() for name in table.names or ()]
+    for wanted in text:
+        if wanted.strip() not in names:
+            raise InputError(f"--labels: {table.source} has no column {show(wanted)}: {listing(table.names)}")
+    found = {index for index, name in enumerate(names) if name in map(str.strip, text)}
+    for side, marks in _SIDES.items():
+        motions = [i for i, name in enumerate(names) if _meaning(name) in (f"{m}_{side}" for m in _MOTIONS)]
+        plain = {i for i in motions if any(_key(names[i]) in (f"v{mark}", f"{mark}v") for mark in marks)}
+        if any(all(row[index] for row in table.typed_rows) for index in set(motions) - plain - found):
+            for index in plain - found:
+                warnings.warn(f"{table.source}: {show(names[index])} is copied, not taken as u", stacklevel=3)
+            found |= plain
+    return found
+
+
+def _assign_columns(table: Table, text: set[int]) -> tuple[dict[str, int], dict[str, int]]:
     """The columns that state the problem, by meaning, and the others, by name."""
     if table.names is None or table.header_line is None:
         raise table.error(table.lines[0], f"a header must name the columns first, such as {_EXAMPLE}")
     places: dict[str, int] = {}
     labels: dict[str, int] = {}
     for index, name in enumerate(name.strip() for name in table.names):
-        if meaning := _meaning(name):
+        if index not in text and (meaning := _meaning(name)):
             if meaning in places:
                 both = " and ".join(f"{i + 1} ({show(table.names[i])})" for i in (places[meaning], index))
-                raise table.error(table.header_line, f"columns {both} both mean {meaning}")
+                raise table.error(
+                    table.header_line, f"columns {both} both mean {meaning}; put one in --labels"
+                )
             places[meaning] = index
         elif name or any(row[index] for row in table.typed_rows):
             labels[name if name and name not in labels else f"{name or 'column'}_{index + 1}"] = index
 
-    unknown = [name for name in labels if _key(name) not in _LABELS and not _is_closure(name)]
+    unknown = [
+        name
+        for name, index in labels.items()
+        if index not in text and _key(name) not in _LABELS and not _is_closure(name)
+    ]
     # A flat bed may be left out, unless a column that we do not understand could be the bed.
     needs_bed = bool(unknown) or "a_left" in places or "a_right" in places
     missing = []
@@ -114,18 +141,32 @@ def _assign_columns(table: Table) -> tuple[dict[str, int], dict[str, int]]:
         ]
     if missing:
         others = f" (not understood: {', '.join(map(show, unknown[:6]))})" if unknown else ""
-        raise table.error(table.header_line, f"no column for {', '.join(missing)}{others}; use {_EXAMPLE}")
+        remedy = f"use {_EXAMPLE}"
+        if unknown and missing == ["a_left", "a_right"]:
+            remedy += f", or for a flat bed give --labels {shlex.quote(','.join(unknown[:20]))}"
+        raise table.error(table.header_line, f"no column for {', '.join(missing)}{others}; {remedy}")
     return places, labels
+
+
+def _lengths(table: Table, meaning: str, index: int) -> frozenset[str]:
+    """The units of length of a column. Its numbers are exact, so any other unit is refused, not converted."""
+    name = (table.names or ())[index]
+    variable, bracket = meaning.partition("_")[0].replace("discharge", "hu"), _UNIT.search(name)
+    text = (table.units[index] if table.units else "") or (bracket and (bracket[1] or bracket[2])) or ""
+    # A bracket may hold the side, or a remark.
+    if (unit := parse_unit(text, variable)) is None or text.lower() in _SIDES["left"]:
+        return frozenset()
+    what = f"{table.source}, line {table.header_line}: {show(name)}"
+    if stated_unit(text, variable, what) and unit.powers != DIMENSIONS[variable]:
+        warnings.warn(f"{what} is in {text}, so the channel is taken as 1 wide", stacklevel=4)
+    if len(unit.lengths) == 1 and not math.isclose(unit.size, METRES[min(unit.lengths)] ** unit.powers[0]):
+        raise InputError(f"{what} is in {show(text)}; give it per second")
+    return unit.lengths
 
 
 def _check_gravity(table: Table, places: dict[str, int], g: Fraction | None) -> None:
     """Refuse a file whose units or title show that the default g would be wrong."""
-    names: Sequence[str] = table.names or ()
-    units = [unit[1] or unit[2] or "" for index in places.values() if (unit := _UNIT.search(names[index]))]
-    for row in (layout.split(comment, table.separator) for comment in table.comments):
-        if layout.looks_like_units(row):
-            units += [row[index].strip(" ([") for index in places.values() if index < len(row)]
-    lengths = {match[1] for unit in units if (match := _LENGTH.match(unit))}
+    lengths = {length for name, index in places.items() for length in _lengths(table, name, index)}
     if len(lengths) > 1:
         raise table.error(
             table.header_line or 1, f"the columns mix {' and '.join(sorted(lengths))}; use one unit"
@@ -138,10 +179,10 @@ def _check_gravity(table: Table, places: dict[str, int], g: Fraction | None) -> 
         )
     default = gravity(DEFAULT_GRAVITY)
     for comment in table.comments:
-        stated = _STATED_G.search(comment)
-        if stated and exact_number(plain_number(stated[1]), "g") != default:
+        stated = stated_g(comment)
+        if stated and exact_number(stated, "g") != default:
             raise InputError(
-                f"{table.source} says {show(stated[0])} above its rows, "
+                f"{table.source} says g = {stated[:30]} above its rows, "
                 f"but the default is {exact_text(default)}; choose with -g, or add a column g"
             )
 

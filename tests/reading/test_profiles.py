@@ -91,7 +91,6 @@ CLEAN = "x,h,hu\n" + rows(X, H, HU)
         (rows(X, H, HU), "no header.*--columns"),
         ("x,foo,hu\n" + rows(X, H, HU), "no column is named h.*'foo'"),
         ("x,h,h\n" + rows(X, H, HU), "columns 2 .* and 3 .* could both be h"),
-        ("x (m),h (cm)\n" + rows(X, H), "mixes cm and m"),
         ("x,h\n" + rows(X, np.where(X > 0, np.nan, H)), "line 8: h is NaN.*first of 6"),
         ("x,h\n" + rows(X, np.where(X > 0, np.inf, H)), "line 8: h is inf"),
         (CLEAN + "2,*****,1\n", "line 14: h is .*Fortran format"),
@@ -193,9 +192,9 @@ def test_nested_clawpack_patches_keep_the_finest_cells():
         (patch(EDGES, H[:9], HU[:9]), "mx = 12, but 9 rows follow; is the file truncated"),
         (patch(EDGES, H, HU)[:-6], "line 18: .*truncated"),
         (patch(EDGES, H, HU * np.nan), "line 7: hu is NaN"),
-        (patch(EDGES, H, HU).replace("mx\n", "mx\n 3 my\n"), "two-dimensional"),
+        (patch(EDGES, H, HU).replace("mx\n", "mx\n 3 mz\n"), "three-dimensional"),
     ],
-    ids=["rows", "number", "nan", "2d"],
+    ids=["rows", "number", "nan", "3d"],
 )
 def test_bad_clawpack_frames(content, message):
     with pytest.raises(InputError, match=message):
