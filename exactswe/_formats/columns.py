@@ -19,6 +19,7 @@ RECORDED = (
 FLOWS = ("hu", "u", "hv", "v")
 
 Indices = NDArray[np.intp]
+Flags = NDArray[np.bool_]
 ColumnGuess = Callable[[list[Floats]], dict[str, int] | None]
 """Given the columns of a file with no header, each variable's column, or None if that is not evident."""
 

@@ -125,7 +125,7 @@ def _faces(fields: Mapping[str, Field], axis: str, count: int, own: Floats | Non
         edges = np.sort(np.append(low.values, (2 * centres - low.values).max()))
         return edges if centres[0] < centres[-1] else edges[::-1]
     padded = np.concatenate([[2 * centres[0] - centres[1]], centres, [2 * centres[-1] - centres[-2]]])
-    return (padded[1:] + padded[:-1]) / 2
+    return np.asarray((padded[1:] + padded[:-1]) / 2)
 
 
 def _at_centres(array: Floats, faces: Floats, centres: Floats, axis: int) -> Floats:

@@ -108,7 +108,7 @@ def _scalars(arrays: dict[str, Any]) -> dict[str, Stored]:
     """A vector's components are named as ParaView names them."""
     found = {}
     for name, array in arrays.items():
-        columns = np.reshape(array, (len(array), -1)).T[:3] if np.size(array) else []
+        columns = list(np.reshape(array, (len(array), -1)).T[:3]) if np.size(array) else []
         for index, column in enumerate(columns):
             label = f"{name}:{index}" if len(columns) > 1 else name
             found[label] = in_memory(label, column)

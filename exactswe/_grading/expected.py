@@ -74,8 +74,8 @@ def expected(target: Target, run: Run, *, points: bool) -> Expected:
         values = footprint.of_areas(exact.at, exact.breaks)
     else:
         values = _at_points(exact, run) if points else exact.table(edges=run.edges, averages=True)
-    if run.faces is not None and run.hu is not None:
-        values[1] = _from_faces(exact, run, run.faces, values[0])
+    if run.faces is not None:
+        values[1] = _from_faces(exact, run, values[0])
     return Expected(**dict(zip(exact.names, values, strict=True)))
 
 
@@ -91,15 +91,17 @@ def _at_points(exact: _Exact, run: Run) -> Floats:
     return values
 
 
-def _from_faces(exact: _Exact, run: Run, faces: Floats, h: Floats) -> Floats:
+def _from_faces(exact: _Exact, run: Run, h: Floats) -> Floats:
     """The discharge that the exact flow at the faces gives at the centres."""
+    faces, own = run.faces, run.hu
+    assert faces is not None and own is not None
 
     def flow(values: Floats) -> Floats:
         depth, discharge = values[:2]
         return discharge if "hu" in run.given else np.divide(discharge, depth, out=0 * depth, where=depth > 0)
 
     def centred(flows: Floats) -> Floats:
-        return np.interp(run.x, faces, flows) * (1 if "hu" in run.given else h)
+        return np.asarray(np.interp(run.x, faces, flows)) * (1 if "hu" in run.given else h)
 
     flows = flow(exact.at(faces))
     for position in exact.breaks:
@@ -108,5 +110,5 @@ def _from_faces(exact: _Exact, run: Run, faces: Floats, h: Floats) -> Floats:
             choices = [
                 np.where(np.arange(len(faces)) == face, side, flows) for side in flow(exact.sides(position))
             ]
-            flows = min(choices, key=lambda choice: float(abs(centred(choice) - run.hu).sum()))
+            flows = min(choices, key=lambda choice: float(abs(centred(choice) - own).sum()))
     return centred(flows)

@@ -7,6 +7,7 @@ import numpy as np
 
 from exactswe._errors import show
 from exactswe._formats.columns import Columns
+from exactswe._model.precision import Floats
 from exactswe._runs.line import centres_and_edges
 from exactswe._runs.masks import Bed, depth_of
 from exactswe._runs.mesh import rounding
@@ -37,7 +38,7 @@ def assembled(
         hu = h * u
     elif u is None and hu is not None:
         u = np.divide(hu, h, out=np.zeros_like(h), where=h > 1e-100)
-    carried = {
+    carried: dict[str, Floats] = {
         name: values[name] if name in values else h * values[name[1]]
         for name in ("hv", "hc")
         if name in extras and {name, name[1]} & set(values)
@@ -62,7 +63,7 @@ def assembled(
         carried=carried,
         footprint=slices.footprint if slices else None,
         cell_sizes=slices.sizes if slices else None,
-        faces=found.faces.get("x"),
+        faces=None if hu is None else found.faces.get("x"),
     )
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from exactswe._formats.columns import FLOWS, Columns
+from exactswe._formats.columns import FLOWS, Columns, Flags
 from exactswe._model.precision import Floats
 
 Bed = Callable[[Floats], Floats] | None
@@ -30,10 +30,9 @@ _FILM = 1e-3  # Under this share of it, the velocity may be masked though the de
 _CARRIED = ("hc", "c")
 
 
-def _is_no_data(column: Floats) -> Floats:
-    return np.isin(column, _NO_DATA) | np.any(
-        [abs(column - fill) < 1e-5 * abs(fill) for fill in _FILL_VALUES], 0
-    )
+def _is_no_data(column: Floats) -> Flags:
+    is_fill = [abs(column - fill) < 1e-5 * abs(fill) for fill in _FILL_VALUES]
+    return np.isin(column, _NO_DATA) | np.asarray(np.any(is_fill, axis=0), dtype=bool)
 
 
 def with_no_data_as_nan(found: Columns) -> Columns:

@@ -64,11 +64,11 @@ def _report(
             variation[name] = {"max": float(stray.max()), "mean": float(stray @ weights / weights.sum())}
     kind = found.origin.get("located", "cells" if footprint.outline else "points")
     found.origin.update(located=kind, count=len(depth), variation=variation)
-    largest, stray = float(abs(depth).max()) or 1.0, variation["h"]
+    largest, (most, mean) = float(abs(depth).max()) or 1.0, variation["h"].values()
     spread = (
-        f"The depth varies across it by {stray['mean']:.2g} on average and {stray['max']:.2g} at most "
-        f"({100 * stray['max'] / largest:.2g}% of the largest depth)."
-        if stray["max"] > 1e-12 * largest
+        f"The depth varies across it by {mean:.2g} on average and {most:.2g} at most "
+        f"({100 * most / largest:.2g}% of the largest depth)."
+        if most > 1e-12 * largest
         else "The depth does not vary across it."
     )
     found.notes.append(

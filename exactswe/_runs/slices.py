@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from exactswe._errors import InputError
-from exactswe._formats.columns import Columns, Indices
+from exactswe._formats.columns import Columns, Flags, Indices
 from exactswe._model.precision import Floats
 from exactswe._runs.direction import Direction, turned
 from exactswe._runs.footprint import Footprint
@@ -16,7 +16,7 @@ from exactswe._runs.mesh import uniform_centres
 _SLACK = 0.02  # Positions that differ by this share of a cell's length are one, printed twice.
 _OFFSET = 0.2371  # Keeps the boundary between two slices clear of the centres of a regular mesh.
 
-Flags = NDArray[np.bool_]
+
 
 
 class _Items(NamedTuple):
@@ -66,10 +66,10 @@ def _items(found: Columns, direction: Direction) -> _Items:
         # A node stands for an equal share of each of its cells.
         is_new = mesh.cells != np.roll(mesh.cells, 1, axis=1)
         shares = is_new * (cells.weights / np.maximum(is_new.sum(axis=1), 1))[:, None]
-        weights = np.bincount(mesh.cells.ravel(), shares.ravel(), len(along))
-        lengths = np.bincount(mesh.cells.ravel(), (shares * cells.lengths[:, None]).ravel(), len(along))
+        weights: Floats = np.bincount(mesh.cells.ravel(), shares.ravel(), len(along)).astype(np.float64)
+        total = np.bincount(mesh.cells.ravel(), (shares * cells.lengths[:, None]).ravel(), len(along))
         # A node of no cell, or in the middle of a side, counts for next to nothing.
-        lengths = np.where(weights > 0, lengths / np.maximum(weights, 1e-300), cells.lengths.mean())
+        lengths = np.where(weights > 0, total / np.maximum(weights, 1e-300), cells.lengths.mean())
         return _Items(along, across, np.maximum(weights, 1e-9 * weights.max()), lengths)
     if (x := _extent(found, "x")) and (y := _extent(found, "y")):
         corners = np.column_stack([x[0], x[1], x[1], x[0]]), np.column_stack([y[0], y[0], y[1], y[1]])
@@ -173,7 +173,7 @@ def _divisions(gaps: Floats, lengths: Floats, slabs: Indices, is_long: Flags) ->
     travelled -= travelled[slabs][slab]
     last = np.maximum(np.round(np.maximum.reduceat(travelled, slabs)) - 1, 0)
     number = np.minimum(np.floor(travelled + _OFFSET), last[slab])
-    return np.append(False, np.diff(number) > 0) & is_long[slab]
+    return np.asarray(np.append(False, np.diff(number) > 0) & is_long[slab])
 
 
 def _rows(order: Indices, is_first: Flags) -> Indices:
@@ -191,7 +191,7 @@ def _widths(rows: Indices, across: Floats) -> Floats:
     widths[order] = (np.append(steps, 0) + np.append(0, steps)) / (
         np.append(is_pair, 0) + np.append(0, is_pair)
     )
-    return np.maximum(widths, 1e-9 * widths.max())
+    return np.maximum(widths, 1e-9 * float(widths.max()))
 
 
 def _refuse_repeats(found: Columns) -> None:

@@ -95,7 +95,7 @@ def _named(table: Table, text: Sequence[str]) -> set[int]:
             raise InputError(f"--labels: {table.source} has no column {show(wanted)}: {listing(table.names)}")
     found = {index for index, name in enumerate(names) if name in map(str.strip, text)}
     for side, marks in _SIDES.items():
-        motions = [i for i, name in enumerate(names) if _meaning(name) in (f"{m}_{side}" for m in _MOTIONS)]
+        motions = [i for i, name in enumerate(names) if _meaning(name) in [f"{m}_{side}" for m in _MOTIONS]]
         plain = {i for i in motions if any(_key(names[i]) in (f"v{mark}", f"{mark}v") for mark in marks)}
         if any(all(row[index] for row in table.typed_rows) for index in set(motions) - plain - found):
             for index in plain - found:

@@ -22,10 +22,10 @@ def recorded_in(comments: Sequence[str]) -> dict[str, str]:
     if recorded.get("format", "").startswith("exactswe."):
         return recorded
     closures = (match[1] for comment in comments if (match := _CLOSURE.search(comment)))
-    stated = {
+    stated: dict[str, set[str | None]] = {
         "g": {plain_number(match[1]) for comment in comments if (match := _G.search(comment))},
         "time": {repr(time) for time in map(stated_time, comments) if time is not None},
-        "closure": set(closures) & set(CLOSURES),
+        "closure": {name for name in closures if name in CLOSURES},
     }
     return {key: text for key, texts in stated.items() if len(texts) == 1 and (text := texts.pop())}
 
