@@ -2,25 +2,16 @@
 
 import warnings
 from dataclasses import dataclass
-from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from exactswe._grading.target import Target
+from exactswe._grading.target import CARRIED_AS, Fields, Target
 from exactswe._model.precision import Floats
-from exactswe._model.quantities import CARRIED
 from exactswe._profiles.exact import profile
 from exactswe._runs.run import Run
 
 _BESIDE = 8 * float(np.finfo(np.float64).eps)  # Far enough from a rounded position to be sure of the side.
-
-
-class Expected(NamedTuple):
-    h: Floats
-    hu: Floats
-    hv: Floats | None = None
-    hc: Floats | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,40 +23,32 @@ class _Exact:
 
     @property
     def names(self) -> list[str]:
-        return ["h", "hu", *(CARRIED[keyword][1] for keyword in self.carried)]
+        return ["h", "hu", *(CARRIED_AS[keyword] for keyword in self.carried)]
 
-    def _profile(self, **mesh: Any) -> Any:
+    def table(self, **mesh: Any) -> Floats:
         target = self.target
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # Waves outside the domain get one note, not one for each call.
-            return profile(target.solution, time=target.time, x0=target.x0, **self.carried, **mesh)
-
-    def table(self, **mesh: Any) -> Floats:
-        found = self._profile(**mesh)
+            found = profile(target.solution, time=target.time, x0=target.x0, **self.carried, **mesh)
         return np.array([getattr(found, name) for name in self.names])
 
     def at(self, x: Floats) -> Floats:
         return self.table(x=x)
 
-    @cached_property
+    @property
     def breaks(self) -> list[float]:
         """Where the solution jumps or has a kink."""
-        found = {band.stop for band in self.target.bands[:-1]}
-        if self.carried:
-            ends = float(self.target.x0) + 2 * self.target.reach * np.array([-1.0, 1.0])
-            x = self._profile(x=ends, side="both").x
-            found |= set(x[1:][np.diff(x) == 0].tolist())
-        return sorted(found)
+        return [band.stop for band in self.target.bands[:-1]]
 
     def sides(self, position: float) -> Floats:
         """The limits from the left and from the right, as two columns."""
         return self.at(position + _BESIDE * (abs(position) + self.target.reach) * np.array([-1.0, 1.0]))
 
 
-def expected(target: Target, run: Run, *, points: bool) -> Expected:
+def expected(target: Target, run: Run, *, points: bool) -> Fields:
     """The exact values that the run's rows should hold."""
     exact = _Exact(
-        target, {key: pair for key, pair in target.carried.items() if CARRIED[key][1] in run.carried}
+        target, {key: pair for key, pair in target.carried.items() if CARRIED_AS[key] in run.carried}
     )
     footprint = run.footprint
     if footprint is not None and points and not footprint.is_in_lines:
@@ -76,7 +59,7 @@ def expected(target: Target, run: Run, *, points: bool) -> Expected:
         values = _at_points(exact, run) if points else exact.table(edges=run.edges, averages=True)
     if run.faces is not None:
         values[1] = _from_faces(exact, run, values[0])
-    return Expected(**dict(zip(exact.names, values, strict=True)))
+    return Fields(**dict(zip(exact.names, values, strict=True)))
 
 
 def _at_points(exact: _Exact, run: Run) -> Floats:

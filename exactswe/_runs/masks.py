@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from exactswe._errors import NotFiniteError
 from exactswe._formats.columns import FLOWS, Columns, Flags
 from exactswe._model.precision import Floats
 
@@ -107,9 +108,8 @@ def require_shores(found: Columns, depth: Floats, level: Floats | None, count: i
         first = int(np.argmax(is_wrong))
         others = f" (the first of {count} such rows)" if count > 1 else ""
         where = "" if found.lines is not None else f" at x = {found.values['x'][first]:g}"
-        raise found.error(
-            first, f"h is NaN or missing{where}{others}, beside deep water; did the run break down?"
-        )
+        cause = f"h is NaN or missing{where}{others}, beside deep water; did the run break down?"
+        raise NotFiniteError(found.error(first, cause))
     found.origin["masked"] = count
     found.notes.append(
         f"{found.source}: {count:,} masked cell{'s are' if count > 1 else ' is'} taken as dry."

@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from exactswe._errors import InputError
 from exactswe._formats.columns import Columns, Flags, Indices
@@ -15,8 +14,6 @@ from exactswe._runs.mesh import uniform_centres
 
 _SLACK = 0.02  # Positions that differ by this share of a cell's length are one, printed twice.
 _OFFSET = 0.2371  # Keeps the boundary between two slices clear of the centres of a regular mesh.
-
-
 
 
 class _Items(NamedTuple):
