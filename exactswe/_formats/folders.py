@@ -9,7 +9,7 @@ from exactswe._formats.text.lines import source_name
 
 _GRIDS = (".asc", ".asc.gz")
 # A series comes before its members.
-_RESULTS = (".pvd", ".sww", ".slf", ".nc", ".h5", ".hdf5", ".vtu", ".vtk", ".npz", ".csv")
+_RESULTS = (".pvd", ".sww", ".slf", ".nc", ".h5", ".hdf", ".hdf5", ".vtu", ".vtk", ".npz", ".csv")
 
 
 def members(folder: Path, time: float | None) -> list[Path]:

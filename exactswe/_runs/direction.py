@@ -13,7 +13,7 @@ from exactswe._model.precision import Floats
 Direction = tuple[float, float]
 
 _AXES: dict[str, Direction] = {"x": (1.0, 0.0), "y": (0.0, 1.0), "-x": (-1.0, 0.0), "-y": (0.0, -1.0)}
-_CLEAR = 10  # The run must vary this many times more along one axis than along the other.
+_CLEAR = 30  # The run must vary this many times more along one axis than along the other.
 _UNIFORM = 1e-12  # A variance, relative to the squared depth, that is mere rounding.
 
 
@@ -97,22 +97,32 @@ def direction_in_plane(found: Columns) -> Direction:
         for name, scale in scales.items()
         if name in values
     ]
-    # Masked cells count as dry, unless they line the channel.
-    readings = [
-        [_variance_along(axis[kept], [f[kept] for f in fields]) for axis in (x, y)] for kept in (rows, ...)
-    ]
-    for along_x, along_y in readings:
-        if max(along_x, along_y) > _UNIFORM:
-            if max(along_x, along_y) >= _CLEAR * min(along_x, along_y):
-                return _AXES["x" if along_x > along_y else "y"]
+    longer = "x" if np.ptp(x) > np.ptp(y) else "y"
+    aspect = max(np.ptp(x), np.ptp(y)) / max(min(np.ptp(x), np.ptp(y)), 1e-300)
+    # Masked cells may be the banks, so they count only if the rest is uniform.
+    for kept in (rows, slice(None)):
+        variances = {name: _variance_along(values[name][kept], [f[kept] for f in fields]) for name in "xy"}
+        least, best = sorted(variances, key=variances.__getitem__)
+        if variances[best] > _UNIFORM:
+            # A few cells across a strip sample it too unevenly to be held to more.
+            is_strip = best == longer and aspect > 5 and _is_straight(values[best], values[least])
+            if variances[best] >= (1.5 if is_strip else _CLEAR) * variances[least]:
+                return _AXES[best]
             break
     else:
-        if max(np.ptp(x), np.ptp(y)) > 1.5 * min(np.ptp(x), np.ptp(y)):
-            return _AXES["x" if np.ptp(x) > np.ptp(y) else "y"]
+        if aspect > 1.5 and _is_straight(values[longer], values["y" if longer == "x" else "x"]):
+            return _AXES[longer]
     raise InputError(
         f"{found.source} is two-dimensional, and its values do not single out x or y as the channel's "
         "direction; give --along x, y, an angle in degrees or a vector"
     )
+
+
+def _is_straight(along: Floats, across: Floats) -> bool:
+    """Whether the two ends of the domain lie opposite each other."""
+    reach = np.ptp(along) / 10
+    ends = across[along <= along.min() + reach], across[along >= along.max() - reach]
+    return bool(abs(ends[0].mean() - ends[1].mean()) <= np.ptp(across) / 4)
 
 
 def _variance_along(position: Floats, fields: list[Floats]) -> float:
