@@ -121,7 +121,7 @@ def notes(grading: Grading) -> Iterator[str]:
         coarser = replace(grading, runs=grading.runs[:-1], ramps=grading.ramps[:-1])
         if coarser.nearest != grading.nearest:
             yield f"On {coarser.runs[-1].cells} cells solution {coarser.nearest} is the nearest."
-    yield from dict.fromkeys(note for other in grading.runs for note in other.notes)
+    yield from run.notes
     narrow = [band.name for band in finest.target.bands if not band.is_fan and low < band.start < high
               and finest.cells_between(band.start, band.stop) < FEWEST_CELLS]  # fmt: skip
     if narrow and grading.judgement.rule != "round-off":

@@ -32,6 +32,8 @@ class Residual:
     view: Interval = (-math.inf, math.inf)
     """Errors outside it do not count."""
     resolution: float = RESOLUTION
+    uncertainty: float = 0.0
+    """How far the target itself may be off, as a share of the range, if it was built from the run."""
 
     @cached_property
     def exact(self) -> Fields:

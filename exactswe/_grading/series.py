@@ -60,12 +60,13 @@ class Series:
 
     def allowance(self, probe: Probe) -> float:
         """An error this small may stand still for a mesh or two, and yet come from the mesh."""
+        allowance = probe.allowance + self.finest.uncertainty * probe.scale
         if not self.resolves_ramp:
-            return probe.allowance
+            return allowance
         # On n cells even a second-order scheme misses the ramp's height by about one part in n².
         finest, solution = self.finest, self.finest.target.solution
         missed = abs(float(solution.right.a - solution.left.a)) * (finest.size / finest.ramp) ** 2
-        return probe.allowance + missed * finest.target.units[probe.variable]
+        return allowance + missed * finest.target.units[probe.variable]
 
     def remaining(self, change: float, noise: float = 0.0) -> float:
         """The most that finer meshes can still change a number. Two that round alike hide 2 × noise."""
@@ -88,10 +89,15 @@ class Series:
         is_readable = probe.cells >= FEWEST_CELLS and (probe.is_clear or probe.kind == "state")
         return is_readable and probe.error > self.doubt(probe) + self.finest.floor(probe.variable)
 
+    def slight(self, variable: str) -> float:
+        return (
+            SLIGHT * self.finest.resolution * self.finest.target.scales[variable]
+            + self.finest.noise[variable]
+        )
+
     def is_falling(self, probe: Probe) -> bool:
         """True too of an error that is too small to matter, or is only the smearing of a wave."""
-        slight = SLIGHT * self.finest.resolution * probe.scale + self.finest.noise[probe.variable]
-        if probe.error <= slight + self.allowance(probe):
+        if probe.error <= self.slight(probe.variable) + self.allowance(probe):
             return True
         change = probe.change
         if probe.kind == "state" and probe.error > LEVEL * probe.unevenness():

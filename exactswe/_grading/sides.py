@@ -62,10 +62,13 @@ def judge_under_any_law(residuals: Sequence[Residual]) -> Judgement:
         return Judgement("inconclusive", "no-traces", reason)
     if differ := _discharges_differ(series, shown):
         return Judgement("wrong-limit", "discharges-differ", differ)
-    sides = {
-        name: judge([_side(r, pair[side], side) for r, pair in zip(series.chain[-3:], shown, strict=True)])
-        for side, name in enumerate(("Left", "Right"))
-    }
+    sides = {}
+    for side, name in enumerate(("Left", "Right")):
+        own = [pair[side] for pair in shown]
+        unsure = _uncertainty(series, own)
+        sides[name] = judge(
+            [_side(r, trace, side, unsure) for r, trace in zip(series.chain[-3:], own, strict=True)]
+        )
     for verdict in ("wrong-limit", "inconclusive"):
         for name, judgement in sides.items():
             if judgement.verdict == verdict:
@@ -88,7 +91,14 @@ def _discharges_differ(series: Series, shown: list[tuple[Beside, Beside]]) -> st
     return f"The discharge left of the step stays {last:+.2e} above that on its right, which no law allows."
 
 
-def _side(residual: Residual, trace: Beside, side: int) -> Residual:
+def _uncertainty(series: Series, own: list[Beside]) -> float:
+    """How far a trace may still be from its limit. Two meshes may agree by chance, so the one before counts."""
+    scales = series.finest.target.scales
+    *earlier, last = (abs(np.diff(own, axis=0)) / (scales["h"], scales["hu"])).max(axis=1).tolist()
+    return max([series.remaining(last), *earlier])
+
+
+def _side(residual: Residual, trace: Beside, side: int, uncertainty: float) -> Residual:
     """The run on one side (0 is the left), against the flat problem between that side's data and `trace`."""
     target, problem = residual.target, residual.target.solution.problem
     level = (problem.left, problem.right)[side].a
@@ -102,4 +112,6 @@ def _side(residual: Residual, trace: Beside, side: int) -> Residual:
         if side
         else (residual.view[0], min(edge, residual.view[1]))
     )
-    return replace(residual, target=replace(target, solution=solution, whole=target), view=view)
+    return replace(
+        residual, target=replace(target, solution=solution, whole=target), view=view, uncertainty=uncertainty
+    )

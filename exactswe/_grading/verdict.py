@@ -188,6 +188,19 @@ def _unsettled(series: Series) -> str | None:
     return f"{history(probe)}, which is neither clearly falling nor clearly settled. Add a finer mesh."
 
 
+def _varies_across(series: Series) -> str | None:
+    """A 2D run is graded on its means across the channel, in which such an error cancels."""
+    finest = series.finest
+    before, last = (
+        r.run.origin.get("variation", {}).get("h", {}).get("mean", 0.0) for r in series.chain[-2:]
+    )
+    if last <= series.slight("h") or before >= series.ratio**FALLING_ORDER * last:
+        return None
+    return (
+        f"The depth varies across the channel by {last:.1e} on average, and that does not fall with the mesh."
+    )
+
+
 def _resolution(series: Series) -> float:
     errors = (max(p.weight, series.finest.floor(p.variable) / p.scale) for p in _graded_states(series))
     return max(errors, default=series.finest.resolution)
@@ -213,6 +226,7 @@ RULES: dict[str, tuple[Verdict, Callable[[Series], str | None]]] = {
     "too-few-digits": ("inconclusive", _too_few_digits),
     "too-coarse": ("inconclusive", _too_coarse),
     "l1-not-falling": ("inconclusive", _l1_not_falling),
+    "varies-across": ("inconclusive", _varies_across),
     "unsettled": ("inconclusive", _unsettled),
     "error-falls": ("converges", _error_falls),
 }

@@ -107,8 +107,8 @@ def faulty_section(reports: dict[str, exactswe.Verification]) -> list[str]:
         "## Planted faults",
         claim(
             all(reports[name].verdict == "fail" for name in FAULTY) and 2 * right > len(FAULTY),
-            f"All {len(FAULTY)} fail, and {right} are given the cause with which they were labelled. The labels "
-            "are model-labelled. On a flat bed a wrong pressure term is the same thing as another g.",
+            f"All {len(FAULTY)} fail, and {right} are given their true cause, which is model-labelled. "
+            "On a flat bed a wrong pressure term is the same thing as another g.",
         ),
         table(["fault", "planted in", "groups that fail", "label", "cause named"], rows),
     ]
@@ -119,8 +119,8 @@ def random_section(series: list[tuple[str, str, str]]) -> list[str]:
     wrong = [text for _, verdict, text in series if verdict == "wrong-limit"]
     return [
         "## `compare` on random problems",
-        "Each series has three meshes that double from 50, 100, 200 or 400 cells, and is rounded to 3, 4, 6 or "
-        "12 decimals. Its limit is taken to be right, so `wrong-limit` is a false alarm.",
+        "Each series has three meshes that double from 50, 100, 200 or 400 cells, and is rounded to 3, 4, "
+        "6 or 12 decimals. Its limit is taken to be right, so `wrong-limit` is a false alarm.",
         table(
             ["runs", *VERDICTS],
             [[words, *(counts[kind, v] for v in VERDICTS)] for kind, words in KINDS.items()],

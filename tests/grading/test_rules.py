@@ -28,7 +28,10 @@ def designed(
         run = {
             name: np.round(run[name], digits) if digits < 20 and name != "x" else run[name] for name in run
         }
-        runs.append(replace(question.read(run, "a run"), could_be_velocity=options.get("unread", ())))
+        origin = {"variation": {"h": {"mean": options.get("across", lambda r: 0)(meshes[-1] / cells)}}}
+        runs.append(
+            replace(question.read(run, "a run"), could_be_velocity=options.get("unread", ()), origin=origin)
+        )
     return question.grading(runs, ramp=options.get("ramp"))
 
 
@@ -101,6 +104,8 @@ WITNESSES = [
         {"problem": exactswe.Problem((1.03, 0, 0), (1, 0, 0)), "decimals": 3},
     ),
     ("l1-not-falling", ripples, {}),
+    ("varies-across", first_order, {"across": lambda r: 0.01}),
+    ("error-falls", first_order, {"across": lambda r: 0.01 * r}),
     # The two orders.
     ("error-stays", in_band(2, 1e-3, 0.2), {}),
     ("unsettled", in_band(2, 1e-3, 0.3), {}),

@@ -116,13 +116,13 @@ def measured(trial: Trial, grading: Grading) -> StepMeasure | None:
     )
 
 
-def curves(grading: Grading) -> dict[str, Floats]:
+def curves(trial: Trial, grading: Grading) -> dict[str, Floats]:
     finest = grading.finest
-    run, bed = finest.run, finest.target.bed(finest.run.x)
+    run, sharp, bed = finest.run, finest.target.bed(finest.run.x), trial.setup(-1).bed(finest.run.x)
     rows = np.arange(0, len(run.x), 1 + len(run.x) // 2048)
     return {
         "x": run.x[rows],
         "run": (run.h + bed)[rows],
-        "exact": (finest.exact.h + bed)[rows],
+        "exact": (finest.exact.h + sharp)[rows],
         "bed": bed[rows],
     }

@@ -150,7 +150,7 @@ class _Session:
             return Check(name, group, "fail", f"Cannot grade the output: {error}".rstrip("?") + ".", cause)
 
         check = checks.judged(trial, grading, self._flat_cause())
-        self.curves[name] = checks.curves(grading)
+        self.curves[name] = checks.curves(trial, grading)
         self.steps += [step] if check.verdict != "fail" and (step := checks.measured(trial, grading)) else []
         if len(self.checks) == 0 and isinstance(outputs[-1], str | os.PathLike):
             self.notes |= dict.fromkeys(runs[-1].notes)
