@@ -17,7 +17,7 @@ Lemma falls_clear regime d A B : d < 0 -> keeps regime d A B -> 0 < q A -> fast 
   u B <> c B.
 Proof.
   intros down (_ & _ & same_q & same_head) moves regimeA wet critical.
-  pose proof (critical_least B A). unfold fast at 1, slow at 1 in H. intuition lra.
+  enough (E B <= E A) by lra. apply critical_least; [unfold fast; lra | unfold slow; lra | assumption..].
 Qed.
 
 Section Fall.
