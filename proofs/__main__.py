@@ -1,24 +1,57 @@
-"""Check every step of every proof, then write the report."""
+"""Check the formulas with SymPy, and the theory and the kernel with Coq. Exits with 0 only if all holds."""
 
+import argparse
+import tempfile
 from pathlib import Path
 
+from exactswe._emit.modules import Modules, UnsupportedError
 from exactswe._files import atomic_path
-from proofs.checking.algebra import UnprovedError
-from proofs.report import LEMMAS, checked_report, step_counts
+from proofs import audit, digests
+from proofs.building import Build, UnprovedError, require_coq, sources
+from proofs.formulas.checks import failures
+from proofs.formulas.printer import MODULES, module_source
 
-REPORT = Path(__file__).parents[1] / "reports" / "proofs.md"
+
+def check_formulas(modules: Modules) -> None:
+    if failed := failures():
+        raise UnprovedError(f"these identities failed: {'; '.join(failed)}")
+    for name, recipes in MODULES.items():
+        path, source = modules.source(name.removesuffix(".py").replace("/", "."))
+        if source != module_source(recipes):
+            raise UnprovedError(f"{path} is not what SymPy generates; run `python -m proofs.formulas`")
 
 
-def main(target: Path = REPORT) -> None:
+def check(folder: Path) -> None:
+    require_coq()
+    modules = Modules()
+    listing, texts = digests.listing(modules), sources(modules)
+    digests.check_trusted(modules)
+    audit.check_text(texts)
+    check_formulas(modules)
+    build = Build(folder, texts)
+    build.compile(texts)
+    count = audit.check_theorems(build)
+    with atomic_path(digests.CHECKED) as temporary:
+        temporary.write_text(listing, encoding="utf-8", newline="\n")
+    print(f"The formulas hold, and so do {count} theorems in {len(texts)} Coq files. Nothing is admitted.")
+    print("The axioms are the standard library's:", *audit.AXIOMS, sep="\n    ")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m proofs", description=__doc__)
+    parser.add_argument(
+        "--keep",
+        type=Path,
+        metavar="FOLDER",
+        help="build here, such as in build/coq, so that you can read the kernel's Coq text, "
+        "and so that the next run compiles only what has changed",
+    )
+    keep = parser.parse_args().keep
     try:
-        text = checked_report()
-    except UnprovedError as error:
-        raise SystemExit(f"not proved, and nothing written: {error}") from error
-    with atomic_path(target) as temporary:
-        temporary.write_text(text, encoding="utf-8", newline="\n")
-    counts = step_counts()
-    checked = counts.total() - counts["prose"]
-    print(f"{len(LEMMAS)} lemmas: {checked} steps checked, {counts['prose']} in prose; wrote {target}")
+        with tempfile.TemporaryDirectory() as scratch:
+            check(keep or Path(scratch))
+    except (UnprovedError, UnsupportedError, SyntaxError, OSError) as error:
+        raise SystemExit(f"not proved: {error}") from None
 
 
 if __name__ == "__main__":

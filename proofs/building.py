@@ -22,6 +22,10 @@ class UnprovedError(Exception):
     pass
 
 
+class TooSlowError(UnprovedError):
+    pass
+
+
 def require_coq() -> None:
     if not (shutil.which("coqc") and shutil.which("coqdep")):
         raise UnprovedError(
@@ -111,7 +115,7 @@ class Build:
                 check=False,
             )
         except subprocess.TimeoutExpired:
-            raise UnprovedError(f"{arguments[-1]} took more than {self._seconds:g} s") from None
+            raise TooSlowError(f"{arguments[-1]} took more than {self._seconds:g} s") from None
         if done.returncode:
             raise UnprovedError((done.stdout + done.stderr).strip())
         return done.stdout

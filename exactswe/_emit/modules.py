@@ -43,8 +43,8 @@ Meaning: TypeAlias = "Outside | Definition | Module"
 
 
 class Module:
-    def __init__(self, name: str, path: str) -> None:
-        self.name, self.path = name, path
+    def __init__(self, name: str, path: str, source: str) -> None:
+        self.name, self.path, self.source = name, path, source
         self.names: dict[str, Meaning] = {}
 
     def refuse(self, node: ast.AST, reason: str = "") -> NoReturn:
@@ -87,19 +87,27 @@ class Modules:
         self._loaded: dict[str, Module] = {}
         self._loading: list[str] = []
 
+    @property
+    def loaded(self) -> list[Module]:
+        return list(self._loaded.values())
+
     def _path(self, name: str) -> Path:
         stem = self._folder.joinpath(*name.split("."))
         return stem / "__init__.py" if (stem / "__init__.py").is_file() else stem.with_suffix(".py")
+
+    def source(self, name: str) -> tuple[str, str]:
+        """A module's path in the project, and its text."""
+        path = self._path(name)
+        return f"exactswe/_kernel/{path.relative_to(self._folder).as_posix()}", self._read(path)
 
     def load(self, name: str) -> Module:
         """`name` is within the kernel, such as "curves". The kernel's own `__init__` is ""."""
         if name not in self._loaded:
             if name:
                 self.load(name.rpartition(".")[0])
-            path = self._path(name)
-            module = Module(name, f"exactswe/_kernel/{path.relative_to(self._folder).as_posix()}")
+            module = Module(name, *self.source(name))
             self._loading.append(name)
-            for statement in ast.parse(self._read(path), module.path).body:
+            for statement in ast.parse(module.source, module.path).body:
                 if name == _OPS:
                     _scan_ops(module, statement)
                 else:

@@ -26,7 +26,8 @@ def definition(declaration: Declaration, names: Names) -> str:
     result = names.type(function.result) if declaration.half is None else "R"
     body = _Body(declaration, names)
     text = body.block(function.body, "Some []" if body.is_option else "[]")  # Only a generator gets there.
-    return f"Definition {name} {' '.join(given)} : {'option ' * body.is_option}{result} :=\n{indent(text, '  ')}."
+    result = f"option {result}" if body.is_option else result
+    return f"Definition {name} {' '.join(given)} : {result} :=\n{indent(text, '  ')}."
 
 
 class _Body:

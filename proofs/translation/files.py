@@ -53,8 +53,5 @@ def coq_files(modules: Modules) -> dict[str, str]:
 def _file(module: str, definitions: list[str], names: Names) -> str:
     text = "\n\n".join(definitions)
     needed = sorted({module_of(used) for used in names.used_in(text)} - {module})
-    return (
-        f"(* Generated from exactswe/_kernel/{module.replace('.', '/')}.py. *)\nFrom Swe.python Require Import ops.\n"
-        + (f"From Swe.python Require {' '.join(needed)}.\n" if needed else "")
-        + f"\n{text}\n"
-    )
+    head = [f"(* Generated from the kernel's module {module}. *)", "From Swe.python Require Import ops."]
+    return "\n".join([*head, *(f"Require Swe.python.{name}." for name in needed), "", text, ""])

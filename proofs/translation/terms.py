@@ -145,7 +145,7 @@ class Terms:
             terms = [f"({self.names.of(kind, '_value')} {self.term(operand)})" for operand in operands]
             return terms[0] if operator == "integer" else f"({_FORMS[INTEGER][operator].format(*terms)})"
         form = _FORMS[ListOf if isinstance(kind, ListOf) else kind].get(operator)
-        # Python would go on in floats from a quotient of integers, and `ops` looks at its first argument's type.
+        # In Python a quotient of integers is a float, and `ops` goes by its first argument's type.
         if form is None or all(map(_is_integer, operands)) or (operator == "compare" and _is_integer(first)):
             self.refuse(
                 "an integer in place of a number" if operator == "number" or form else f"`{operator}`"

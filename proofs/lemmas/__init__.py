@@ -1,1 +1,0 @@
-"""The lemmas, in reading order."""
