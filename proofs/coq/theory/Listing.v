@@ -1,0 +1,185 @@
+(* The solutions of Model.v over a step correspond one to one to the crossings of Reduced.v. *)
+From Swe.theory Require Export StepWaves.
+
+Section Gravity.
+Variable g : R.
+Hypothesis gravity : 0 < g.
+Notation place := (place g).
+Notation run := (run g).
+Notation standing := (standing g).
+Notation step_waves := (step_waves g).
+Notation moving := (Forall (fun w => kind w <> Contact)).
+
+(* The waves of the solution that has A and B on the two sides of the step. *)
+Definition lists a L b Rt A B waves := exists before step after,
+  flat_waves g neg a L A before /\ step_waves a A b B step /\ flat_waves g pos b B Rt after /\
+  waves = before ++ step ++ after.
+
+(* The waves before the first contact are a flat solution that runs backwards. *)
+Lemma before_step rise a L before w rest V : proper L -> kind w = Contact ->
+  moving before /\ run rise (place a L) (before ++ w :: rest) V <->
+  exists A, proper A /\ flat_waves g neg a L A before /\ run rise (place a A) (w :: rest) V.
+Proof.
+  intros properL is_contact. rewrite run_cut. split.
+  - intros (level & approach & onward). pose proof onward as (_ & allowed & _).
+    destruct (proj1 (run_before g rise w before _ is_contact allowed) (conj level approach)) as [backward joined].
+    destruct (run_level _ _ _ _ _ level joined) as [same_bed real].
+    destruct (physical_placed g gravity _ (real (physical_place g gravity a L properL))) as (b & A & ? & arrives).
+    rewrite arrives in *. simpl in same_bed; subst b. eauto 6 using run_flat_waves.
+  - intros (A & properA & listed & onward). pose proof onward as (starts & allowed & _).
+    rewrite <- and_assoc, run_before, starts by auto. split; auto. now apply flat_waves_run.
+Qed.
+
+(* The waves after the last contact are a flat solution that runs forwards. *)
+Lemma after_step rise a A m B after b Rt : proper B -> proper Rt -> moving after ->
+  run rise (place a A) (standing Contact a A m B :: after) (place b Rt) -> m = b /\ flat_waves g pos b B Rt after.
+Proof.
+  intros properB properR level onward. pose proof onward as (_ & allowed & _).
+  destruct (proj1 (run_after g rise (standing Contact a A m B) after _ eq_refl allowed) (conj level onward)) as [forward joined].
+  destruct (run_level _ _ _ _ _ level joined) as [same_bed _]. simpl in same_bed; subst m.
+  eauto using run_flat_waves.
+Qed.
+
+(* A contact in a run is a contact of the reduced problem. *)
+Lemma contact_only rise a A w rest V : proper A -> kind w = Contact -> run rise (place a A) (w :: rest) V ->
+  exists b B, proper B /\ w = standing Contact a A b B /\ contact (g * (b - a)) A B /\ 0 < (b - a) * rise.
+Proof.
+  intros properA is_contact (starts & allowed & _).
+  destruct (admissible_facts _ _ _ allowed) as (_ & real & _ & [? ?] & _); auto.
+  destruct (physical_placed g gravity _ real) as (b & B & properB & stops).
+  assert (w = standing Contact a A b B) as -> by (destruct w; simpl in *; now subst).
+  exists b, B. now rewrite <- contact_admissible.
+Qed.
+
+(* A wave between two others that stand still is a standing shock, unless it is a contact. *)
+Lemma shock_only rise U previous m X w rest V : proper X -> run rise U (previous :: w :: rest) V ->
+  right_state previous = place m X -> right_speed previous = 0 -> kind w <> Contact -> ~ moving rest ->
+  exists f Y, proper Y /\ w = standing (Shock f) m X m Y /\
+    (f = First /\ shock 0 X Y \/ f = Second /\ shock 0 (mirror Y) (mirror X)).
+Proof.
+  intros properX (_ & _ & [behind_w _]%HdRel_inv & onward) arrives still not_contact contact_follows.
+  assert (right_speed w <= 0).
+  { destruct (first_contact rest) as [? | (front & x & back & -> & _ & is_contact)]; [easy|].
+    pose proof (Forall_elt _ _ _ (run_ahead _ _ _ _ _ _ onward)) as ahead.
+    apply (run_cut _ _ _ (w :: front)) in onward as (_ & _ & allowed & _).
+    destruct (admissible_facts _ _ _ allowed) as (_ & _ & _ & ? & _). simpl in ahead; intuition lra. }
+  destruct onward as (starts & allowed & _). rewrite arrives in starts.
+  destruct (admissible_facts _ _ _ allowed) as (_ & real & ? & _).
+  destruct (physical_placed g gravity _ real) as (n & Y & properY & stops).
+  destruct w as [[f | f |] ? ? s t]; cbn in starts, stops; subst; [| |easy].
+  2: { destruct allowed as (_ & _ & _ & ? & _); simpl in *; lra. }
+  assert (s = 0 /\ t = 0) as [-> ->] by (simpl in *; lra). exists f, Y. destruct f.
+  - destruct allowed as [[<- ?]%shock_place _]; auto.
+  - apply admissible_reflect in allowed as [is_shock _]. cbn -[place reflect] in is_shock.
+    rewrite Ropp_0, !reflect_place in is_shock. apply shock_place in is_shock as [<- ?]; auto using proper_mirror.
+Qed.
+
+(* After a contact, either no other follows, or a standing shock and the next contact do. *)
+Lemma after_contact rise a A m X rest V : proper X -> run rise (place a A) (standing Contact a A m X :: rest) V ->
+  moving rest \/ exists f Y w more, proper Y /\ rest = standing (Shock f) m X m Y :: w :: more /\ kind w = Contact /\
+    (f = First /\ shock 0 X Y \/ f = Second /\ shock 0 (mirror Y) (mirror X)).
+Proof.
+  intros properX joined. destruct (first_contact rest) as [? | (level & w & more & -> & between & is_contact)]; auto.
+  assert (blocked : forall front, ~ moving (front ++ w :: more)) by now intros front ?%Forall_elt.
+  right. destruct level as [|x level].
+  { destruct joined as (_ & _ & [_ differ]%HdRel_inv & _). now rewrite is_contact in differ. }
+  apply Forall_cons_iff in between as [not_contact others].
+  destruct (shock_only _ _ _ m X _ _ _ properX joined) as (f & Y & properY & -> & first); auto.
+  destruct others as [|y level ? _]; [exists f, Y, w, more; auto | exfalso]. destruct joined as (_ & _ & _ & joined).
+  destruct (shock_only _ _ _ m Y _ _ _ properY joined) as (f' & Z & _ & _ & second); auto.
+  assert (stands X Y /\ stands Y Z) as [?%stands_regimes ?%stands_regimes] by (unfold stands; tauto). lra.
+Qed.
+
+(* Two contacts about a standing shock are the waves of a jump. *)
+Lemma jump_step f a A m X Y b B : 0 < (m - a) * (b - a) -> 0 < (b - m) * (b - a) ->
+  contact (g * (m - a)) A X -> contact (g * (b - m)) Y B ->
+  f = First /\ shock 0 X Y \/ f = Second /\ shock 0 (mirror Y) (mirror X) ->
+  step_waves a A b B (jump_waves g f a A m X Y b B).
+Proof.
+  intros lower upper toX toB. pose proof (proj2 (inside_step g gravity a m b) (conj lower upper)).
+  intros [[-> is_shock] | [-> is_shock]].
+  - apply JumpRight. replace (g * (b - a)) with (g * (m - a) + g * (b - m)) by ring. apply contacts_jump; auto; lra.
+  - apply JumpLeft. replace (- (g * (b - a))) with (- (g * (b - m)) + - (g * (m - a))) by ring.
+    replace (g * (m - b)) with (- (g * (b - m))) by ring. apply contacts_jump; auto using contact_mirror; lra.
+Qed.
+
+(* So from the first contact on, a solution is the waves on the step and then a flat solution. *)
+Lemma from_step a A w rest b Rt : proper A -> proper Rt -> kind w = Contact ->
+  run (b - a) (place a A) (w :: rest) (place b Rt) ->
+  exists B step after, step_waves a A b B step /\ flat_waves g pos b B Rt after /\ w :: rest = step ++ after.
+Proof.
+  intros properA properR is_contact joined.
+  destruct (contact_only _ _ _ _ _ _ properA is_contact joined) as (m & X & properX & -> & toX & lower).
+  destruct (after_contact _ _ _ _ _ _ _ properX joined) as [level | (f & Y & w & more & properY & -> & second & stand)].
+  { apply after_step in joined as [-> ?]; auto. exists X, [standing Contact a A b X], rest; auto using OneContact. }
+  destruct joined as (_ & _ & _ & _ & _ & _ & joined).
+  destruct (contact_only _ _ _ _ _ _ properY second joined) as (n & B & properB & -> & toB & upper).
+  destruct (after_contact _ _ _ _ _ _ _ properB joined) as [level | (f' & Z & _ & _ & _ & _ & _ & again)].
+  - apply after_step in joined as [-> ?]; auto. exists B, (jump_waves g f a A m X Y b B), more; auto using jump_step.
+  - destruct (no_second_jump (g * (n - m)) X Y B Z); unfold stands; tauto.
+Qed.
+
+(* The solutions over a step are exactly the lists of this form. *)
+Theorem stepped_solution a L b Rt waves : a <> b -> proper L -> proper Rt ->
+  solution g (place a L) (place b Rt) waves <-> exists A B, lists a L b Rt A B waves.
+Proof.
+  intros stepped properL properR. rewrite solution_run. change (bed _ - bed _) with (b - a). split.
+  - intro joined. destruct (first_contact waves) as [level | (before & w & rest & -> & level & is_contact)].
+    { destruct (run_level _ _ _ _ _ level joined); simpl in *; lra. }
+    destruct (proj1 (before_step _ _ _ _ _ _ _ properL is_contact) (conj level joined)) as (A & ? & ? & onward).
+    apply from_step in onward as (B & step & after & ? & ? & ->); auto. exists A, B, before, step, after; auto.
+  - intros (A & B & before & step & after & upstream & on_it & downstream & ->).
+    destruct (on_step_proper (g * (b - a)) A B); [apply step_listed; eauto|].
+    destruct (step_run _ gravity _ _ _ _ _ stepped on_it) as (joined & (m & X & rest & begins) & n & Y & front & ->).
+    assert (onward : run (b - a) (place a A) ((front ++ [standing Contact n Y b B]) ++ after) (place b Rt)).
+    { rewrite <- app_assoc. apply run_cut. split; auto. apply run_cut in joined as (_ & _ & allowed & _).
+      apply run_after; auto. now apply flat_waves_run. }
+    rewrite begins in *. apply before_step; eauto.
+Qed.
+
+(* A crossing is what such a list has on the two sides of the step. *)
+Theorem crosses_listed a L b Rt A B : proper L -> proper Rt ->
+  crosses (g * (b - a)) L Rt A B <-> exists waves, lists a L b Rt A B waves.
+Proof.
+  intros properL properR. split.
+  - intros (upstream & on_it & downstream). destruct (on_step_proper _ _ _ on_it).
+    apply (flat_listed g _ a) in upstream as [before ?]; auto. apply step_listed in on_it as [step ?]; auto.
+    apply (flat_listed g _ b) in downstream as [after ?]; auto. eexists _, before, step, after; auto.
+  - intros (_ & before & step & after & ? & ? & ? & _).
+    assert (on_it : on_step (g * (b - a)) A B) by (apply step_listed; eauto). destruct (on_step_proper _ _ _ on_it).
+    repeat split; auto; eapply flat_listed; eauto.
+Qed.
+
+(* The crossing decides every wave of the list. *)
+Theorem lists_unique a L b Rt A B waves waves' : lists a L b Rt A B waves -> lists a L b Rt A B waves' -> waves = waves'.
+Proof.
+  intros (? & ? & ? & ? & ? & ? & ->) (? & ? & ? & ? & ? & ? & ->).
+  repeat f_equal; eauto using flat_waves_unique, step_waves_unique.
+Qed.
+
+(* The contacts in a list. *)
+Definition contacts := filter (fun w => match kind w with Contact => true | _ => false end).
+
+(* A flat solution has none. *)
+Lemma flat_no_contacts ok a A B waves : flat_waves g ok a A B waves -> contacts waves = [].
+Proof. intros (N & _ & ->). unfold second_wave, first_wave. now repeat destruct Rlt_dec. Qed.
+
+(* So A is where the first contact starts, and B where the last one stops. *)
+Lemma lists_sides a L b Rt A B waves w : lists a L b Rt A B waves ->
+  left_state (hd w (contacts waves)) = place a A /\ right_state (last (contacts waves) w) = place b B /\
+  proper A /\ proper B.
+Proof.
+  intros (before & step & after & upstream%flat_no_contacts & on_it & downstream%flat_no_contacts & ->).
+  destruct (on_step_proper (g * (b - a)) A B); [apply step_listed; eauto|].
+  unfold contacts in *. rewrite !filter_app, upstream, downstream. now destruct on_it.
+Qed.
+
+(* So the list decides the crossing too. *)
+Theorem lists_injective a L b Rt A B A' B' waves :
+  lists a L b Rt A B waves -> lists a L b Rt A' B' waves -> A = A' /\ B = B'.
+Proof.
+  pose (w := standing Contact a A b B).
+  intros (starts & stops & ? & ?)%(lists_sides _ _ _ _ _ _ _ w) (starts' & stops' & ? & ?)%(lists_sides _ _ _ _ _ _ _ w).
+  split; [apply (place_injective g gravity a a) | apply (place_injective g gravity b b)]; congruence.
+Qed.
+End Gravity.

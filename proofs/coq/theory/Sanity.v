@@ -1,0 +1,93 @@
+(* Checks on the definition of a solution: it admits what it should, and refuses what it should. *)
+From Swe.theory Require Import Theorems Counting.
+
+(* A hydraulic jump is a solution. With g = 1 it leads from depth 1 to depth 8. *)
+Theorem standing_jump_admitted : let U := State 1 6 0 in let V := State 8 (3 / 4) 0 in
+  solution 1 U V [Wave (Shock First) U V 0 0].
+Proof.
+  assert (3 / 4 < sqrt 8) by (rewrite <- (sqrt_square (3 / 4)) by lra; apply sqrt_lt_1; lra).
+  split; [now simpl | split; [constructor; auto | repeat constructor]]. split; auto.
+  unfold is_shock, wet, momentum_flux, discharge, eigenvalue, celerity; simpl. rewrite !Rmult_1_l, sqrt_1. lra.
+Qed.
+
+(* The same jump backwards conserves mass and momentum, but is refused: it is an expansion shock. *)
+Theorem expansion_shock_refused f : let U := State 8 (3 / 4) 0 in let V := State 1 6 0 in
+  discharge U = discharge V /\ momentum_flux 1 U = momentum_flux 1 V /\ ~ solution 1 U V [Wave (Shock f) U V 0 0].
+Proof.
+  unfold momentum_flux, discharge; simpl. repeat split; try lra.
+  intros (_ & [(_ & _ & _ & _ & _ & lax & _) _]%Forall_inv & _).
+  unfold eigenvalue, celerity in lax; simpl in lax. rewrite Rmult_1_l, sqrt_1 in lax. destruct f; simpl in lax; lra.
+Qed.
+
+(* A contact that keeps discharge and head, but passes through critical flow, is refused. *)
+Theorem transcritical_contact_refused : let U := State 4 1 0 in let V := State 1 4 (-9 / 2) in
+  discharge U = discharge V /\ total_head 1 U = total_head 1 V /\ ~ solution 1 U V [Wave Contact U V 0 0].
+Proof.
+  unfold total_head, discharge; simpl. repeat split; try lra. intros (_ & [crosses _]%Forall_inv & _).
+  unfold flows_across, held_back, dry in crosses; simpl in crosses. lra.
+Qed.
+
+(* The region with three solutions is not empty. *)
+Theorem three_solutions_occur : exactly 3 (solution 1 (State 1 8 0) (State 0 0 26)).
+Proof.
+  assert (gravity : 0 < 1) by lra. assert (fastL : fast (St 1 8)) by (unfold fast; simpl; lra).
+  assert (crest : q (St 2 2) = q (St 1 8)) by (unfold q, h; simpl; lra).
+  apply three_solutions; [auto | left; unfold wet; simpl; lra | now right | left].
+  replace (State 1 8 0) with (place 1 0 (St 1 8)) by (unfold place, h; simpl; f_equal; lra).
+  pose proof (a_max_place 1 gravity 0 26 _ 2 ltac:(lra) crest) as room. unfold E, h in room; simpl in room.
+  split; [unfold stream_at_step, wet; rewrite celerity_place; unfold place, h; simpl; lra|].
+  split; [simpl; lra | split; [now left|]].
+  (* Behind a jump at the foot the depth is below 11, which leaves too little head to climb. *)
+  destruct (behind_exists _ fastL) as [J toJ]. rewrite (sharp_place 1 gravity 0 _ J) by auto.
+  pose proof (behind_product _ _ fastL toJ) as product. destruct toJ as ([_ slowJ] & qJ & _).
+  intros V [(D & _ & _ & _ & head)%same_stream_place _]; auto. exfalso. unfold E, q, h in *; simpl in *.
+  assert (u J * u J <= c J * c J) by nra. assert (c J * c J < 11) by nra. nra.
+Qed.
+
+(* Forbidding two rarefactions of one family in a row loses nothing: they make one. *)
+Theorem fans_merge g f U V W s t s' t' : 0 < g ->
+  is_fan g f U V s t -> is_fan g f V W s' t' -> is_fan g f U W s t'.
+Proof.
+  intros gravity (? & middle%(celerity_cases g gravity) & first) (_ & ? & second). do 2 (split; auto).
+  pose proof (sqrt_pos (g * depth U)); pose proof (sqrt_pos (g * depth W)).
+  unfold wet, celerity in *. destruct f; simpl in *; lra.
+Qed.
+
+(* Flow cannot be critical strictly inside the step, so two contacts in a row keep one regime. *)
+Lemma smooth_merge d e A B C : 0 < d * e -> smooth d A B -> smooth e B C -> smooth (d + e) A C.
+Proof.
+  intros one_way%same_sign [flows first] [_ second]. split; auto.
+  destruct first as [(? & ? & ? & ?) | (? & ? & ? & ?)], second as [(? & ? & ? & ?) | (? & ? & ? & ?)];
+    [left | exfalso | exfalso | right]; try (do 2 (split; auto); lra);
+    assert (E B <= E A /\ E B <= E C) by (split; apply critical_least; auto); lra.
+Qed.
+
+(* The same, whichever way the water flows. *)
+Lemma contact_merge d e A B C : 0 < d * e -> contact d A B -> contact e B C -> contact (d + e) A C.
+Proof.
+  assert (carries : forall d A B, smooth d A B -> 0 < u A /\ 0 < u B).
+  { intros ? ? ? [? [(_ & _ & ? & _) | (_ & _ & ? & _)]]; split; apply u_pos; lra. }
+  intros one_way [first | [first | first]] [second | [second | second]];
+    try pose proof (carries _ _ _ first); try pose proof (carries _ _ _ second);
+    unfold at_rest in *; cbn [u mirror] in *; try (exfalso; lra).
+  - left; eauto using smooth_merge.
+  - right; left. apply same_sign in one_way.
+    assert (depths : forall X, 0 <= h X /\ (c X = 0 <-> h X = 0)) by (unfold h; repeat split; nra).
+    pose proof (depths A); pose proof (depths B); pose proof (depths C). repeat split; lra.
+  - right; right. replace (- (d + e)) with (- e + - d) by ring. apply smooth_merge with (mirror B); auto; lra.
+Qed.
+
+(* So forbidding two contacts in a row loses nothing either. *)
+Theorem contacts_merge g rise U V W : 0 < g ->
+  admissible g rise (Wave Contact U V 0 0) -> admissible g rise (Wave Contact V W 0 0) ->
+  admissible g rise (Wave Contact U W 0 0).
+Proof.
+  intros gravity first second.
+  destruct (admissible_facts _ _ _ first) as (realU & realV & _), (admissible_facts _ _ _ second) as (_ & realW & _).
+  apply (physical_placed g gravity) in realU as (a & A & ? & ?), realV as (m & B & ? & ?), realW as (b & C & ? & ?).
+  cbn [left_state right_state] in *; subst.
+  apply contact_admissible in first as [? lower%same_sign], second as [? upper%same_sign]; auto.
+  apply contact_admissible; auto. split; [|apply same_sign; lra].
+  replace (g * (b - a)) with (g * (m - a) + g * (b - m)) by ring. apply contact_merge with B; auto.
+  apply same_sign. destruct lower, upper; try lra; [left | right]; split; nra.
+Qed.

@@ -1,0 +1,47 @@
+(* The theorems about the Riemann problem. Their words are defined in Model.v and Paper.v. *)
+From Coq Require Import Lia.
+From Swe.theory Require Export Model Paper.
+From Swe.theory Require Import Counting.
+
+(* Every problem has one, two or three solutions. *)
+Theorem one_to_three g UL UR : 0 < g -> physical UL -> physical UR ->
+  exists n, (1 <= n <= 3)%nat /\ exactly n (solution g UL UR).
+Proof. intros gravity realL realR. destruct (count_solutions g gravity UL UR) as (n & ? & ? & _); eauto. Qed.
+
+(* It has three exactly inside one region of the data, or its mirror image. *)
+Theorem three_solutions g UL UR : 0 < g -> physical UL -> physical UR ->
+  exactly 3 (solution g UL UR) <-> either_way (inside_region g) UL UR.
+Proof.
+  intros gravity realL realR. destruct (count_solutions g gravity UL UR) as (n & count & _ & _ & <-); auto.
+  split; [now apply exactly_unique | now intros <-].
+Qed.
+
+(* It has one exactly outside the closed region. So it has two on the edge, and only there. *)
+Theorem one_solution g UL UR : 0 < g -> physical UL -> physical UR ->
+  exactly 1 (solution g UL UR) <-> ~ either_way (closed_region g) UL UR.
+Proof.
+  intros gravity realL realR. destruct (count_solutions g gravity UL UR) as (n & count & ? & <- & _); auto.
+  split; [intros ?%(exactly_unique _ _ _ count); lia | intro; now replace 1%nat with n by lia].
+Qed.
+
+(* The first conjecture: U_L^{#o} is deeper than U_L^{o#} on a step down, and shallower on a step up. *)
+Theorem first_conjecture g UL a V W : 0 < g -> wet UL -> celerity g UL <= velocity UL ->
+  fast_image g UL a V -> slow_image g (sharp g UL) a W ->
+  (a < bed UL -> depth W > depth (sharp g V)) /\ (bed UL < a -> depth W < depth (sharp g V)).
+Proof. intro gravity. now apply jump_first_or_last. Qed.
+
+(* Its two states exist, each once, up to the level a_max(U_L^#). *)
+Theorem first_conjecture_states g UL a : 0 < g -> wet UL -> celerity g UL <= velocity UL ->
+  a <= a_max g (sharp g UL) -> (exists! V, fast_image g UL a V) /\ (exists! W, slow_image g (sharp g UL) a W).
+Proof. intro gravity. now apply images_exist. Qed.
+
+(* The second conjecture: below a step down from subcritical data, U_1^o is deeper than U_2^#. Both exist. *)
+Theorem second_conjecture g UL a : 0 < g -> - celerity g UL < velocity UL < celerity g UL -> a < bed UL ->
+  (exists! U2, fast_image g (sonic g UL) a U2) /\ (exists! W, slow_image g (sonic g UL) a W) /\
+  forall U2 W, fast_image g (sonic g UL) a U2 -> slow_image g (sonic g UL) a W -> depth W > depth (sharp g U2).
+Proof.
+  intros gravity (wet1 & critical%Req_le & own & top)%sonic_critical down; auto.
+  pose proof (first_conjecture_states g _ a gravity wet1 critical) as states. rewrite own, top in states.
+  destruct states; [lra|]. do 2 (split; auto). intros U2 W ? ?.
+  apply (first_conjecture g (sonic g UL) a U2 W); now rewrite ?own.
+Qed.
