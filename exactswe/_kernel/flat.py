@@ -1,19 +1,25 @@
-"""The classical Riemann problem on a flat bed, with dry beds and vacuum."""
+"""The classical Riemann problem on a flat bed, with dry beds and vacuum.
+
+Every sum treats the two sides alike, so that a mirror image rounds to the mirrored result.
+"""
 
 from exactswe._kernel import formulas
 from exactswe._kernel.curves import Flow, drop, dry, flow, is_dry, mirror, sonic
-from exactswe._kernel.ops import Boundary, Number, boundary, compare, root
+from exactswe._kernel.ops import Boundary, N, boundary, compare, root
 
 
-def flat_residual(
-    h: Number, h_left: Number, c_left: Number, h_right: Number, c_right: Number, spread: Number, g: Number
-) -> tuple[Number, Number]:
+def flat_residual(h: N, h_left: N, c_left: N, h_right: N, c_right: N, spread: N, g: N) -> tuple[N, N]:
     first, first_slope = drop(h, h_left, c_left, g)
     second, second_slope = drop(h, h_right, c_right, g)
     return first + second + spread, first_slope + second_slope
 
 
-def middle(left: Flow, right: Flow, g: Number) -> Flow:
+def between_fronts(left: Flow[N], right: Flow[N]) -> N:
+    """The mean speed of the two dry fronts. It is also the velocity between two rarefactions."""
+    return (formulas.front_speed(left.u, left.c) - formulas.front_speed(-right.u, right.c)) / 2
+
+
+def middle(left: Flow[N], right: Flow[N], g: N) -> Flow[N]:
     """The state between the 1-wave and the 2-wave."""
     if is_dry(left) or is_dry(right):
         return dry(g)
@@ -24,7 +30,7 @@ def middle(left: Flow, right: Flow, g: Number) -> Flow:
     h = formulas.depth_of_celerity(c, g)
     shallower = left if compare(left.h, right.h) < 0 else right
     if compare(c, shallower.c) <= 0:
-        return Flow(h, formulas.front_speed(left.u, left.c) - 2 * c, c)
+        return Flow(h, between_fronts(left, right), c)
 
     # A strong shock leaves far less depth than two rarefactions would.
     excess = c - shallower.c
@@ -37,10 +43,11 @@ def middle(left: Flow, right: Flow, g: Number) -> Flow:
     return flow(h, u, g)
 
 
-def around_first_wave(outer: Flow, inner: Flow, g: Number) -> tuple[Flow, Flow]:
+def around_first_wave(outer: Flow[N], inner: Flow[N], g: N) -> tuple[Flow[N], Flow[N]]:
     """U(0−) and U(0+) when the 1-wave from `outer` to `inner` is the only wave that can cover x = 0."""
     if compare(inner.h, outer.h) > 0:
-        heading = compare(formulas.shock_speed(inner.h, outer.h, outer.u, g), 0)
+        # Seen from the deep side. From the shallow one, a fast stream's speed would cancel.
+        heading = compare(formulas.shock_speed(outer.h, inner.h, inner.u, g), 0)
         return (outer if heading >= 0 else inner), (outer if heading > 0 else inner)
     if compare(outer.u, outer.c) >= 0:
         return outer, outer
@@ -50,11 +57,13 @@ def around_first_wave(outer: Flow, inner: Flow, g: Number) -> tuple[Flow, Flow]:
     return state, state
 
 
-def at_origin(left: Flow, right: Flow, g: Number) -> tuple[Flow, Flow]:
+def at_origin(left: Flow[N], right: Flow[N], g: N) -> tuple[Flow[N], Flow[N]]:
     """U(0−) and U(0+), without listing the waves."""
     inner = middle(left, right, g)
-    heading = formulas.front_speed(left.u, left.c) if is_dry(inner) else inner.u
-    if compare(heading, 0) > 0:
+    heading = compare(between_fronts(left, right) if is_dry(inner) else inner.u, 0)
+    if heading == 0:
+        return inner, inner
+    if heading > 0:
         return around_first_wave(left, inner, g)
     plus, minus = around_first_wave(mirror(right), mirror(inner), g)
     return mirror(minus), mirror(plus)
