@@ -82,15 +82,15 @@ Proof.
   { rewrite has_pass, has_jump, has_bore. intros (A & B & [? ?]%jump_brings_both); eauto. }
   exists (passes + (jumps + bores))%nat. rewrite <- has_pass, <- has_jump, <- has_bore. split; [|lia].
   pose proof (branches_differ d L Rt up wetL) as differ.
-  eapply (exactly_transfer (fun p => lists g a L b Rt (fst p) (snd p))); cycle 3.
+  eapply (exactly_transfer (fun p => wave_list g a L b Rt (fst p) (snd p))); cycle 3.
   - apply exactly_add; [exact count_pass | apply exactly_add; [exact count_jump | exact count_bore |] |];
       intros [A B]; specialize (differ A B); simpl; tauto.
   - intros [A B]; simpl. now rewrite <- crosses_listed, crosses_branches.
   - intro waves. rewrite stepped_solution by (auto; lra).
     split; [intros (A & B & ?); now exists (A, B) | intros [[A B] ?]; eauto].
   - intros [A B] [A' B'] waves waves' listed listed'; simpl in *. split.
-    + intros [= <- <-]. eapply lists_unique; eauto.
-    + intros <-. now destruct (lists_injective g gravity _ _ _ _ _ _ _ _ _ listed listed') as [<- <-].
+    + intros [= <- <-]. exact (wave_list_unique g gravity _ _ _ _ _ _ _ _ listed listed').
+    + intros <-. now destruct (wave_list_injective g gravity _ _ _ _ _ _ _ _ _ listed listed') as [<- <-].
 Qed.
 
 (* A stream at the step, in the reduced variables. *)

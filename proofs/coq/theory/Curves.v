@@ -38,6 +38,17 @@ Proof. intro. unfold on; rewrite phi_shock by lra. now apply shock_exists. Qed.
 Lemma phi_large c0 k : 0 < c0 < k -> k - c0 < phi c0 k.
 Proof. intro. rewrite phi_shock by lra. now apply (shock_exists (St c0 0)). Qed.
 
+(* The shock part lies above the continuation of the rarefaction part. *)
+Lemma phi_above_fan c0 k : 0 < c0 -> 2 * (k - c0) <= phi c0 k.
+Proof.
+  intro wet0. destruct (Rle_lt_dec k c0) as [? | deep]; [rewrite phi_fan; lra | rewrite phi_shock by lra]. unfold shock_drop.
+  assert (mean : (k + c0) / 2 <= sqrt ((k * k + c0 * c0) / 2)).
+  { rewrite <- (sqrt_square ((k + c0) / 2)) by lra. apply sqrt_le_1_alt; nra. }
+  revert mean; generalize (sqrt ((k * k + c0 * c0) / 2)); intros r mean.
+  apply Rmult_le_reg_r with (k * c0); [nra|]. replace (_ / _ * _) with ((k - c0) * ((k + c0) * r)) by (field; lra).
+  replace (2 * _ * _) with ((k - c0) * (2 * k * c0)) by ring. apply Rmult_le_compat_l; nra.
+Qed.
+
 (* A state on the curve is reached by a wave, which is allowed if its speeds are. *)
 Lemma on_wave (ok : R -> Prop) L k : 0 < c L -> 0 <= k ->
   (k < c L -> u (on L k) = u L + 2 * c L - 2 * k -> ok (u L - c L) /\ ok (u (on L k) - k)) ->

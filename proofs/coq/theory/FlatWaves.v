@@ -207,6 +207,18 @@ Lemma flat_waves_unique ok ok' a A B waves waves' :
   flat_waves ok a A B waves -> flat_waves ok' a A B waves' -> waves = waves'.
 Proof. intros (N & toN & ->) (N' & toN' & ->). now rewrite (middle_unique _ _ _ _ _ _ toN toN'). Qed.
 
+(* The mirror image of the list is that of the mirrored problem. *)
+Lemma flat_waves_reflect (ok ok' : R -> Prop) a A B waves : (forall s, ok s -> ok' (- s)) ->
+  flat_waves ok a A B waves -> flat_waves ok' a (mirror B) (mirror A) (reflect_all waves).
+Proof.
+  assert (weaken : forall (P Q : R -> Prop) X Y, reaches P X Y -> (forall s, P s -> Q s) -> reaches Q X Y).
+  { intros P Q X Y [] ?; eauto using reaches. }
+  intros implies (N & (properN & first & second & apart) & ->). exists (mirror N).
+  unfold middle, second_wave. rewrite reflect_all_app, reflect_all_twice, !mirror_mirror.
+  repeat split; eauto using proper_mirror; [|simpl; lra].
+  apply (weaken _ _ _ _ second). intros s ?. rewrite <- (Ropp_involutive s); auto.
+Qed.
+
 (* There is a list whenever there is a flat solution. *)
 Lemma flat_listed ok a A B : proper A -> proper B -> flat ok A B <-> exists waves, flat_waves ok a A B waves.
 Proof.

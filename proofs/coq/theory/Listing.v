@@ -11,7 +11,7 @@ Notation step_waves := (step_waves g).
 Notation moving := (Forall (fun w => kind w <> Contact)).
 
 (* The waves of the solution that has A and B on the two sides of the step. *)
-Definition lists a L b Rt A B waves := exists before step after,
+Definition wave_list a L b Rt A B waves := exists before step after,
   flat_waves g neg a L A before /\ step_waves a A b B step /\ flat_waves g pos b B Rt after /\
   waves = before ++ step ++ after.
 
@@ -121,7 +121,7 @@ Qed.
 
 (* The solutions over a step are exactly the lists of this form. *)
 Theorem stepped_solution a L b Rt waves : a <> b -> proper L -> proper Rt ->
-  solution g (place a L) (place b Rt) waves <-> exists A B, lists a L b Rt A B waves.
+  solution g (place a L) (place b Rt) waves <-> exists A B, wave_list a L b Rt A B waves.
 Proof.
   intros stepped properL properR. rewrite solution_run. change (bed _ - bed _) with (b - a). split.
   - intro joined. destruct (first_contact waves) as [level | (before & w & rest & -> & level & is_contact)].
@@ -139,7 +139,7 @@ Qed.
 
 (* A crossing is what such a list has on the two sides of the step. *)
 Theorem crosses_listed a L b Rt A B : proper L -> proper Rt ->
-  crosses (g * (b - a)) L Rt A B <-> exists waves, lists a L b Rt A B waves.
+  crosses (g * (b - a)) L Rt A B <-> exists waves, wave_list a L b Rt A B waves.
 Proof.
   intros properL properR. split.
   - intros (upstream & on_it & downstream). destruct (on_step_proper _ _ _ on_it).
@@ -151,21 +151,38 @@ Proof.
 Qed.
 
 (* The crossing decides every wave of the list. *)
-Theorem lists_unique a L b Rt A B waves waves' : lists a L b Rt A B waves -> lists a L b Rt A B waves' -> waves = waves'.
+Theorem wave_list_unique a L b Rt A B waves waves' : wave_list a L b Rt A B waves -> wave_list a L b Rt A B waves' -> waves = waves'.
 Proof.
   intros (? & ? & ? & ? & ? & ? & ->) (? & ? & ? & ? & ? & ? & ->).
   repeat f_equal; eauto using flat_waves_unique, step_waves_unique.
 Qed.
 
-(* The contacts in a list. *)
-Definition contacts := filter (fun w => match kind w with Contact => true | _ => false end).
+(* The mirror image of the waves on the step. *)
+Lemma step_waves_reflect a A b B step : step_waves a A b B step ->
+  step_waves b (mirror B) a (mirror A) (reflect_all step).
+Proof.
+  assert (turned : forall k a A b B, reflect_wave (standing k a A b B) = standing (reflect_kind k) b (mirror B) a (mirror A)).
+  { intros. unfold reflect_wave; simpl. now rewrite Ropp_0. }
+  intros [across | m X Y jump | m X Y jump]; cbn [jump_waves reflect_all rev app map]; rewrite !turned; constructor;
+    replace (g * (a - b)) with (- (g * (b - a))) by ring; rewrite ?mirror_mirror, ?Ropp_involutive;
+    auto using contact_mirror.
+Qed.
+
+(* The mirror image of a whole list. *)
+Lemma wave_list_reflect a L b Rt A B waves : wave_list a L b Rt A B waves ->
+  wave_list b (mirror Rt) a (mirror L) (mirror B) (mirror A) (reflect_all waves).
+Proof.
+  intros (before & step & after & upstream & on_it & downstream & ->).
+  exists (reflect_all after), (reflect_all step), (reflect_all before). rewrite !reflect_all_app, app_assoc.
+  repeat split; auto using step_waves_reflect; (eapply flat_waves_reflect; [|eassumption]); unfold neg, pos; intros; lra.
+Qed.
 
 (* A flat solution has none. *)
 Lemma flat_no_contacts ok a A B waves : flat_waves g ok a A B waves -> contacts waves = [].
 Proof. intros (N & _ & ->). unfold second_wave, first_wave. now repeat destruct Rlt_dec. Qed.
 
 (* So A is where the first contact starts, and B where the last one stops. *)
-Lemma lists_sides a L b Rt A B waves w : lists a L b Rt A B waves ->
+Lemma wave_list_sides a L b Rt A B waves w : wave_list a L b Rt A B waves ->
   left_state (hd w (contacts waves)) = place a A /\ right_state (last (contacts waves) w) = place b B /\
   proper A /\ proper B.
 Proof.
@@ -175,11 +192,11 @@ Proof.
 Qed.
 
 (* So the list decides the crossing too. *)
-Theorem lists_injective a L b Rt A B A' B' waves :
-  lists a L b Rt A B waves -> lists a L b Rt A' B' waves -> A = A' /\ B = B'.
+Theorem wave_list_injective a L b Rt A B A' B' waves :
+  wave_list a L b Rt A B waves -> wave_list a L b Rt A' B' waves -> A = A' /\ B = B'.
 Proof.
   pose (w := standing Contact a A b B).
-  intros (starts & stops & ? & ?)%(lists_sides _ _ _ _ _ _ _ w) (starts' & stops' & ? & ?)%(lists_sides _ _ _ _ _ _ _ w).
+  intros (starts & stops & ? & ?)%(wave_list_sides _ _ _ _ _ _ _ w) (starts' & stops' & ? & ?)%(wave_list_sides _ _ _ _ _ _ _ w).
   split; [apply (place_injective g gravity a a) | apply (place_injective g gravity b b)]; congruence.
 Qed.
 End Gravity.

@@ -54,4 +54,64 @@ Proof.
     end.
   all: cbv beta; field; lra.
 Qed.
+
+(* The mirror image of one wave has the mirror image of its values. *)
+Lemma state_at_reflect rise from_left xi w : admissible g rise w ->
+  state_at from_left xi (reflect (right_state w)) [reflect_wave w] =
+  reflect (state_at (negb from_left) (- xi) (left_state w) [w]).
+Proof.
+  intro allowed. destruct (admissible_facts _ _ _ allowed) as (_ & _ & ? & _). simpl.
+  destruct from_left; repeat destruct Rlt_dec; auto; try lra;
+    (destruct w as [[f | f |] U V s t]; simpl in *; try lra; destruct allowed as (_ & _ & level & _ & _ & _ & kept);
+     unfold invariant, in_fan, reflect; simpl; rewrite kept, level; unfold celerity; destruct f; simpl;
+     f_equal; field; lra).
+Qed.
+
+(* The fluxes of mass and momentum. *)
+Definition fluxes U := (discharge U, momentum_flux g U).
+
+(* A moving wave of speed zero is a standing shock, which keeps them. *)
+Lemma standing_fluxes rise w : admissible g rise w -> kind w <> Contact -> left_speed w = 0 -> right_speed w = 0 ->
+  fluxes (left_state w) = fluxes (right_state w).
+Proof.
+  destruct w as [[f | f |] U V s t]; simpl; unfold is_shock, is_fan, fluxes; intros allowed ? -> ->; [| lra | easy].
+  f_equal; lra.
+Qed.
+
+(* So the fluxes at x = 0- are those just before the first contact. *)
+Lemma fluxes_before rise U before w rest V : Forall (fun w => kind w <> Contact) before -> kind w = Contact ->
+  run g rise U (before ++ w :: rest) V -> fluxes (state_at true 0 U (before ++ w :: rest)) = fluxes (left_state w).
+Proof.
+  intros moving is_contact. revert U.
+  assert (stays : forall U x others, run g rise U (x :: others) V -> 0 <= left_speed x ->
+            state_at true 0 U (x :: others) = U) by (intros; simpl; repeat destruct Rlt_dec; auto; lra).
+  assert (stands : forall U, run g rise U (w :: rest) V -> left_speed w = 0).
+  { intros U (_ & allowed & _). now apply (admissible_facts _ _ _ allowed). }
+  induction moving as [|x before moving _ further]; intros U joined.
+  { cbn [app] in *. rewrite stays by (auto; rewrite (stands U); auto; lra). now destruct joined as [-> _]. }
+  pose proof (Forall_elt _ _ _ (run_ahead _ _ _ _ _ _ joined)) as ahead. simpl in ahead.
+  rewrite (stands (left_state w)) in ahead by now apply (run_cut _ _ _ (x :: before)) in joined.
+  destruct joined as (<- & allowed & ordered & joined). rewrite <- (further _ joined).
+  destruct (admissible_facts _ _ _ allowed) as (_ & _ & ? & _). cbn [app state_at].
+  repeat destruct Rlt_dec; auto; try lra. rewrite (standing_fluxes rise x) by (auto; lra).
+  destruct ordered as [|y others [? _]]; [easy | rewrite stays; auto; lra].
+Qed.
+
+(* And the fluxes at x = 0+ are those just after the last. *)
+Lemma fluxes_after rise U front w after V : Forall (fun w => kind w <> Contact) after -> kind w = Contact ->
+  run g rise U (front ++ w :: after) V -> fluxes (state_at false 0 U (front ++ w :: after)) = fluxes (right_state w).
+Proof.
+  intros moving is_contact joined. destruct (proj1 (run_cut _ _ _ _ _ _ _) joined) as [_ onward].
+  pose proof onward as (_ & allowed & _). destruct (admissible_facts _ _ _ allowed) as (_ & _ & _ & [? ?] & _); auto.
+  replace (state_at _ _ _ _) with (state_at false 0 (right_state w) after).
+  - destruct (proj1 (run_after _ _ _ _ _ is_contact allowed) (conj moving onward)) as [forward others].
+    revert others; generalize (right_state w). clear - forward.
+    induction forward as [|x after (? & ? & ?) _ further]; auto. intros W (<- & allowed & _ & others).
+    destruct (admissible_facts _ _ _ allowed) as (_ & _ & ? & _). simpl.
+    repeat destruct Rlt_dec; auto; try lra. rewrite further, (standing_fluxes rise x); auto; lra.
+  - revert U joined; induction front as [|x front further]; intros U joined; cbn [app state_at].
+    + repeat destruct Rlt_dec; auto; lra.
+    + pose proof (Forall_elt _ _ _ (run_ahead _ _ _ _ _ _ joined)) as ahead. simpl in ahead.
+      repeat destruct Rlt_dec; try lra; apply further, joined.
+Qed.
 End Gravity.

@@ -50,6 +50,33 @@ Proof.
   - destruct further as [? | (before & x & rest & -> & ? & ?)]; auto. right; exists (w :: before), x, rest; auto.
 Qed.
 
+(* The contacts in a list. *)
+Definition contacts := filter (fun w => match kind w with Contact => true | _ => false end).
+
+(* The first of them has only moving waves before it. *)
+Lemma contacts_first waves w others : contacts waves = w :: others -> exists before rest,
+  waves = before ++ w :: rest /\ Forall (fun w => kind w <> Contact) before /\ kind w = Contact.
+Proof.
+  induction waves as [|x waves further]; [easy|]. simpl. destruct (kind x) eqn:its_kind.
+  3: { intros [= <- _]. now exists [], waves. }
+  all: intros (before & rest & -> & ? & ?)%further; exists (x :: before), rest.
+  all: repeat split; auto; constructor; congruence.
+Qed.
+
+(* The last of them has only moving waves after it. *)
+Lemma contacts_last waves w others : contacts waves = w :: others -> exists front after,
+  waves = front ++ last others w :: after /\ Forall (fun w => kind w <> Contact) after /\
+  kind (last others w) = Contact.
+Proof.
+  intro found. replace (last others w) with (last (contacts waves) w) by (rewrite found; now destruct others).
+  assert (some : contacts waves <> []) by now rewrite found. clear found.
+  induction waves as [|x waves further] using rev_ind; [easy|]. unfold contacts in *. rewrite filter_app in *. simpl in *.
+  destruct (kind x) eqn:its_kind; [| | rewrite last_last; now exists waves, []].
+  all: rewrite app_nil_r in *; destruct (further some) as (front & after & split_there & ? & ?).
+  all: exists front, (after ++ [x]); rewrite split_there at 1; rewrite <- app_assoc, Forall_app.
+  all: repeat split; auto; repeat constructor; congruence.
+Qed.
+
 Section Gravity.
 Variable g : R.
 Hypothesis gravity : 0 < g.
