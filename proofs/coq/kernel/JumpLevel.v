@@ -12,8 +12,9 @@ Proof.
   - apply Rnot_le_lt; intro. assert (1 <= foot * foot * foot) by (assert (1 <= foot * foot); nra).
     revert scaled; generalize dependent (foot * foot * foot); intros; nra.
   - apply Rnot_lt_le; intro small. pose proof (cube_lt (foot * (t + 1)) 1 ltac:(nra)) as less.
-    replace (_ * _ * _) with (foot * foot * foot * (t + 1) ^ 3) in less by ring. rewrite cube in less.
-    apply (Rmult_lt_compat_r (t + 2)) in less; [|lra]. field_simplify in less; nra.
+    apply (Rmult_lt_compat_r (t + 2)) in less; [|lra].
+    replace (_ * _ * _ * (t + 2)) with (foot * foot * foot * ((t + 1) * (t + 2)) * (t + 1) ^ 2) in less by ring.
+    rewrite scaled in less. clear - less strong; nra.
 Qed.
 
 (* The head that the jump loses, in critical depths. *)
@@ -33,7 +34,8 @@ Proof.
   assert (quotients : forall a b x y, 0 < x -> 0 < y -> a * y < b * x -> a / x < b / y).
   { intros. apply Rmult_lt_reg_r with (x * y); [positive | field_simplify; lra]. }
   assert ((s * s / (s + 1)) ^ 4 * (s / (s + 2)) < (t * t / (t + 1)) ^ 4 * (t / (t + 2))).
-  { assert (0 < s * s / (s + 1) < t * t / (t + 1)) by (split; [positive | clear - order quotients; apply quotients; nra]).
+  { assert (0 < (t - s) * (s * t + s + t)) by positive.
+    assert (0 < s * s / (s + 1) < t * t / (t + 1)) by (split; [positive | apply quotients; lra]).
     assert (0 < s / (s + 2) < t / (t + 2)) by (split; [positive | apply quotients; lra]).
     apply Rle_lt_trans with ((t * t / (t + 1)) ^ 4 * (s / (s + 2))).
     - apply Rmult_le_compat_r; [|apply pow_incr]; lra.

@@ -39,10 +39,10 @@ Proof.
   intros (<- & allowed & _ & others). specialize (further _ others).
   assert (past : walk (match rest with [] => [] | next :: _ => dry_zone g w next end ++ with_dry_zones g rest) =
                  raw g (state_at g side xi (right_state w) rest)).
-  { destruct rest as [|next rest]; auto. unfold dry_zone. destruct Req_EM_T, Rlt_dec; auto.
+  { destruct rest as [|next rest]; auto. unfold dry_zone. destruct Req_EM_T; [destruct Rlt_dec|]; auto.
     destruct others as (_ & (_ & _ & ? & _)%admissible_facts & _).
-    cbn -[with_dry_zones state_at]. fold (walk (with_dry_zones g (next :: rest))). rewrite further.
-    unfold body. cbn -[state_at]. destruct side; decide_signs; now rewrite ?still_to_come by lra. }
+    unfold walk in *. cbn [app for_each]. unfold body at 1. rewrite further.
+    cbn -[state_at]. destruct side; decide_signs; now rewrite ?still_to_come by lra. }
   cbn [with_dry_zones state_at]. unfold walk. cbn [for_each]. unfold walk in past. unfold body at 1. rewrite past.
   destruct w as [[f | f |] U W s t]; cbn -[raw waves._in_fan in_fan invariant state_at];
     [destruct allowed as [_ ->] | pose proof allowed as (_ & _ & _ & ? & _) | destruct allowed as (_ & -> & -> & _)];

@@ -139,7 +139,7 @@ Proof.
   apply wave_list_reflect in listed as image; auto.
   change (waves._reflected (raw g (place g ?a ?X))) with (raw g (place g a (mirror X))).
   rewrite mirrored_ok. unfold Passages.image. cbn [crossing Crossing_direction direction_of pattern_of before after].
-  erewrite stepped_waves_ok; eauto using proper_mirror, named_facts. run.
+  run. rewrite (stepped_waves_ok _ _ b _ a _ _ _ (reflect_all list)); eauto using proper_mirror, named_facts. run.
   rewrite (reflected_waves_ok (a - b)), reflect_all_twice; auto.
   assert (solves : solution g (place g b (mirror Rt)) (place g a (mirror L)) (reflect_all list)).
   { apply stepped_solution; eauto using proper_mirror. }
@@ -155,6 +155,6 @@ Proof.
     by (unfold ops.last; cbn [map rev]; now destruct (rev (raw_waves rest))).
   change (with_dry_zones g (w :: next :: rest)) with (raw_wave g w :: dry_zone g w next ++ with_dry_zones g (next :: rest)).
   rewrite <- further. unfold dry_zone, pairwise, curves.is_dry. cbn -[ops.last]. f_equal.
-  destruct Req_EM_T, Rlt_dec; now do 2 (try decide_sign).
+  destruct Req_EM_T; [destruct Rlt_dec|]; now do 2 (try decide_sign).
 Qed.
 End Gravity.
