@@ -16,7 +16,8 @@ Variable g : R.
 Definition raw_flow U := curves.Flow (depth U) (velocity U) (celerity g U).
 Definition raw U := waves.RawState (depth U) (velocity U) (celerity g U) (bed U).
 Definition raw_wave w :=
-  waves.RawWave (kind_name (kind w)) (raw (left_state w)) (raw (right_state w)) (left_speed w, right_speed w).
+  waves.RawWave (kind_name (kind w)) (raw (left_state w)) (raw (right_state w))
+    (left_speed w, right_speed w).
 
 (* It lists a dry state between two waves as a zone of its own, if that has any width. *)
 Definition dry_zone w next :=
@@ -28,7 +29,8 @@ Definition dry_zone w next :=
 Fixpoint with_dry_zones waves :=
   match waves with
   | [] => []
-  | w :: rest => raw_wave w :: match rest with [] => [] | next :: _ => dry_zone w next end ++ with_dry_zones rest
+  | w :: rest =>
+      raw_wave w :: match rest with [] => [] | next :: _ => dry_zone w next end ++ with_dry_zones rest
   end.
 
 Definition written UL UR x :=
@@ -55,7 +57,8 @@ Definition rightly_named UL UR x :=
 
 (* The answers are the solutions, each once, rightly named, in the order pass, jump, bore. *)
 Definition all_solutions UL UR answers :=
-  (forall waves, solution g UL UR waves <-> In waves (map its_waves answers)) /\ NoDup (map its_waves answers) /\
+  (forall waves, solution g UL UR waves <-> In waves (map its_waves answers)) /\
+  NoDup (map its_waves answers) /\
   Forall (rightly_named UL UR) answers /\ StronglySorted Z.lt (map its_branch answers).
 
 (* What `preferred` reports of one answer. *)

@@ -13,7 +13,8 @@ Proof.
     revert scaled; generalize dependent (foot * foot * foot); intros; nra.
   - apply Rnot_lt_le; intro small. pose proof (cube_lt (foot * (t + 1)) 1 ltac:(nra)) as less.
     apply (Rmult_lt_compat_r (t + 2)) in less; [|lra].
-    replace (_ * _ * _ * (t + 2)) with (foot * foot * foot * ((t + 1) * (t + 2)) * (t + 1) ^ 2) in less by ring.
+    replace (_ * _ * _ * (t + 2)) with (foot * foot * foot * ((t + 1) * (t + 2)) * (t + 1) ^ 2) in less
+      by ring.
     rewrite scaled in less. clear - less strong; nra.
 Qed.
 
@@ -45,18 +46,20 @@ Proof.
     [| rewrite same in weak |]; lra.
 Qed.
 
-(* The bracket holds the strength. Its first term is enough for a weak jump, and its second for a strong one. *)
+(* The bracket holds the strength. Its first term is enough for a weak jump, its second for a strong one. *)
 Lemma jump_bracket t : 0 < t -> let loss := formulas.jump_loss_0 t in
   0 < cbrt loss < t /\ t < 3 * cbrt loss + 12 * loss.
 Proof.
-  intros strong loss. destruct (jump_foot_facts t strong) as (small & large & _). set (foot := _ t) in small, large.
+  intros strong loss. destruct (jump_foot_facts t strong) as (small & large & _).
+  set (foot := _ t) in small, large.
   assert (cube : 0 < t * t * t) by positive.
   assert (scaled : loss * (4 * (t + 1)) = t * t * t * foot).
   { unfold loss, foot. rewrite jump_loss_eq by assumption. field. lra. }
   clearbody loss foot.
   assert (bounds : 0 < loss < t * t * t /\ t * t * t <= loss * (4 * (t + 1) * (t + 1))).
   { rewrite <- Rmult_assoc, scaled. revert cube scaled; generalize (t * t * t); intros. repeat split; nra. }
-  destruct (cbrt_spec loss) as [? root_cubed]; [lra|]. set (weak := cbrt loss) in *. clear scaled small large. split.
+  destruct (cbrt_spec loss) as [? root_cubed]; [lra|]. set (weak := cbrt loss) in *.
+  clear scaled small large. split.
   - split; auto. apply Rnot_le_lt; intros [? | ->]; [pose proof (cube_lt t weak)|]; lra.
   - destruct (Rle_lt_dec t (3 / 2)).
     + assert (factor : 4 * (t + 1) * (t + 1) <= 25) by (clear bounds root_cubed; nra).
@@ -105,10 +108,12 @@ Theorem standing_jump_ok height X Y rise A B : jumps_at (g * height) X Y (g * ri
 Proof.
   intros (_ & (fastA & _ & qX & headX) & is_shock & (_ & _ & _ & headB)).
   destruct (crest_exists A (fast_q_pos _ fastA)) as [C is_crest]. pose proof is_crest as (deepC%h_pos & _).
-  destruct (jump_by_strength X Y C is_shock) as (strong & foot & loss); [unfold crest_of in *; now rewrite <- qX|].
+  destruct (jump_by_strength X Y C is_shock) as (strong & foot & loss);
+    [unfold crest_of in *; now rewrite <- qX|].
   destruct fastA as [wetA _], is_shock as (wetX & wetY & qY & _). pose proof (h_pos X wetX).
   unfold stationary.standing_jump. run. rewrite !energy_ok, (critical_depth_ok g gravity A C) by assumption.
-  replace (_ / (h C / g)) with (formulas.jump_loss_0 (h Y / h X - 1)) by (rewrite loss, headX, headB; field; lra).
+  replace (_ / (h C / g)) with (formulas.jump_loss_0 (h Y / h X - 1))
+    by (rewrite loss, headX, headB; field; lra).
   cbv zeta. rewrite jump_root by assumption. run. rewrite foot.
   replace (h C / g * (h X / h C)) with (h X / g) by (field; lra).
   replace (h X / g * _) with (h Y / g) by (field; lra).

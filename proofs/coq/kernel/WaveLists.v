@@ -44,8 +44,10 @@ Lemma flat_waves_ok ok a A B list : proper A -> proper B -> flat_waves g ok a A 
   waves._flat_waves (fl g A) (fl g B) a g = Some (raw_waves list).
 Proof.
   intros properA properB (N & is_middle & ->). unfold waves._flat_waves.
-  rewrite (middle_ok g gravity ok A N B) by assumption. destruct is_middle as (properN & first & second & _). run.
-  now rewrite (first_wave_ok _ _ _ _ properA properN first), (second_wave_ok _ _ _ _ properN properB second), map_app.
+  rewrite (middle_ok g gravity ok A N B) by assumption. destruct is_middle as (properN & first & second & _).
+  run.
+  now rewrite (first_wave_ok _ _ _ _ properA properN first), (second_wave_ok _ _ _ _ properN properB second),
+    map_app.
 Qed.
 
 (* Water that does not flow left at the step has only a 1-wave before it. *)
@@ -54,18 +56,21 @@ Lemma only_first a L A list : proper L -> proper A -> 0 <= u A -> flat_waves g n
 Proof.
   intros properL properA rightward (N & (properN & first & second & _) & ->).
   assert (N = A) as ->.
-  { apply proper_c in properN. unfold neg in second. destruct second as [same | ? _ ? _ | s (? & _ & _ & _ & ?) ?];
+  { apply proper_c in properN. unfold neg in second.
+    destruct second as [same | ? _ ? _ | s (? & _ & _ & _ & ?) ?];
       [now apply mirror_injective | simpl in *; lra ..]. }
   rewrite second_wave_same, app_nil_r by assumption. now apply first_wave_ok with neg.
 Qed.
 
 (* Water that leaves it subcritical, or rests there, has only a 2-wave after it. *)
-Lemma only_second a B Rt list : proper B -> proper Rt -> u B < c B \/ c B = 0 -> flat_waves g pos a B Rt list ->
+Lemma only_second a B Rt list :
+  proper B -> proper Rt -> u B < c B \/ c B = 0 -> flat_waves g pos a B Rt list ->
   waves._second_wave (fl g B) (fl g Rt) a g = raw_waves list.
 Proof.
   intros properB properR calm (N & (properN & first & second & _) & ->).
   assert (B = N) as <-.
-  { apply proper_c in properN. unfold pos in first. destruct first as [same | ? _ ? _ | s (? & _ & _ & _ & ?) ?];
+  { apply proper_c in properN. unfold pos in first.
+    destruct first as [same | ? _ ? _ | s (? & _ & _ & _ & ?) ?];
       [easy | lra ..]. }
   rewrite first_wave_same by assumption. eapply second_wave_ok; eauto.
 Qed.
@@ -86,7 +91,8 @@ Lemma named_facts pattern d L Rt A B : flows pattern d L Rt A B \/ rests pattern
 Proof.
   intros [[(_ & _ & moving) named] | (_ & rest & _ & named)]; unfold pattern_facts, contact, smooth.
   - split; [left; now apply u_pos | destruct pattern; tauto].
-  - pose proof rest as (? & ? & _ & ? & _). split; [lra|]. destruct pattern; repeat split; auto; try easy; lra.
+  - pose proof rest as (? & ? & _ & ? & _). split; [lra|].
+    destruct pattern; repeat split; auto; try easy; lra.
 Qed.
 
 (* The waves on the step. *)
@@ -101,15 +107,18 @@ Proof.
     try (rewrite <- (step_waves_unique g gravity _ _ _ _ _ _ (OneContact _ _ _ _ _ kind_of_step) listed);
          unfold raw_wave; cbn -[raw]; now rewrite !raw_place).
   all: destruct kind_of_step as (e & X & Y & jump); replace e with (g * (e / g)) in jump by (field; lra).
-  all: rewrite (standing_jump_ok g gravity _ _ _ _ _ _ jump); replace (e / g) with (a + e / g - a) in jump by ring.
+  all: rewrite (standing_jump_ok g gravity _ _ _ _ _ _ jump);
+    replace (e / g) with (a + e / g - a) in jump by ring.
   all: rewrite <- (step_waves_unique g gravity _ _ _ _ _ _ (JumpRight _ _ _ _ _ _ _ _ jump) listed).
-  all: destruct jump as (_ & _ & (? & ? & _) & _); unfold raw_wave; cbn -[raw]; now rewrite !raw_place by lra.
+  all: destruct jump as (_ & _ & (? & ? & _) & _); unfold raw_wave; cbn -[raw];
+    now rewrite !raw_place by lra.
 Qed.
 
 (* All the waves, for flow to the right or none. *)
 Lemma stepped_waves_ok pattern direction a L b Rt A B list : proper L -> proper Rt ->
   pattern_facts pattern (g * (b - a)) L A B -> wave_list g a L b Rt A B list ->
-  waves._stepped_waves (raw g (place g a L)) (raw g (place g b Rt)) (crossing g (Passage pattern direction A B)) g =
+  waves._stepped_waves (raw g (place g a L)) (raw g (place g b Rt))
+  (crossing g (Passage pattern direction A B)) g =
   Some (raw_waves list).
 Proof.
   intros properL properR facts (first & step & rest & upstream & on_it & downstream & ->).
@@ -128,9 +137,11 @@ Proof.
 Qed.
 
 (* All the waves, whichever way the water flows. *)
-Theorem crossing_waves_ok p a L b Rt list : a <> b -> proper L -> proper Rt -> describes (g * (b - a)) L Rt p ->
+Theorem crossing_waves_ok p a L b Rt list :
+  a <> b -> proper L -> proper Rt -> describes (g * (b - a)) L Rt p ->
   wave_list g a L b Rt (before p) (after p) list ->
-  waves._crossing_waves (raw g (place g a L)) (raw g (place g b Rt)) (crossing g p) g = Some (raw_waves list).
+  waves._crossing_waves (raw g (place g a L)) (raw g (place g b Rt)) (crossing g p) g =
+  Some (raw_waves list).
 Proof.
   destruct p as [pattern direction A B]. unfold waves._crossing_waves. cbn [before after].
   intros stepped properL properR [[-> named] | [[-> named] | [-> named]]] listed;
@@ -138,8 +149,10 @@ Proof.
   replace (- (g * (b - a))) with (g * (a - b)) in named by ring.
   apply wave_list_reflect in listed as image; auto.
   change (waves._reflected (raw g (place g ?a ?X))) with (raw g (place g a (mirror X))).
-  rewrite mirrored_ok. unfold Passages.image. cbn [crossing Crossing_direction direction_of pattern_of before after].
-  run. rewrite (stepped_waves_ok _ _ b _ a _ _ _ (reflect_all list)); eauto using proper_mirror, named_facts. run.
+  rewrite mirrored_ok. unfold Passages.image.
+  cbn [crossing Crossing_direction direction_of pattern_of before after].
+  run. rewrite (stepped_waves_ok _ _ b _ a _ _ _ (reflect_all list)); eauto using proper_mirror, named_facts.
+  run.
   rewrite (reflected_waves_ok (a - b)), reflect_all_twice; auto.
   assert (solves : solution g (place g b (mirror Rt)) (place g a (mirror L)) (reflect_all list)).
   { apply stepped_solution; eauto using proper_mirror. }
@@ -147,13 +160,16 @@ Proof.
 Qed.
 
 (* The last pass adds the dry zones, and changes nothing else. *)
-Lemma joined_ok U list V : connects U list V -> waves._joined (raw_waves list) (raw g U) (raw g V) = with_dry_zones g list.
+Lemma joined_ok U list V : connects U list V ->
+  waves._joined (raw_waves list) (raw g U) (raw g V) = with_dry_zones g list.
 Proof.
-  unfold waves._joined. revert U. induction list as [|w [|next rest] further]; intro U; [easy | now intros [<- <-] |].
+  unfold waves._joined. revert U.
+  induction list as [|w [|next rest] further]; intro U; [easy | now intros [<- <-] |].
   intros [<- others]. specialize (further _ others).
   replace (ops.last (raw_waves (w :: next :: rest))) with (ops.last (raw_waves (next :: rest)))
     by (unfold ops.last; cbn [map rev]; now destruct (rev (raw_waves rest))).
-  change (with_dry_zones g (w :: next :: rest)) with (raw_wave g w :: dry_zone g w next ++ with_dry_zones g (next :: rest)).
+  change (with_dry_zones g (w :: next :: rest))
+    with (raw_wave g w :: dry_zone g w next ++ with_dry_zones g (next :: rest)).
   rewrite <- further. unfold dry_zone, pairwise, curves.is_dry. cbn -[ops.last]. f_equal.
   destruct Req_EM_T; [destruct Rlt_dec|]; now do 2 (try decide_sign).
 Qed.

@@ -33,7 +33,8 @@ Lemma behind_unique A J K : behind A J -> behind A K -> J = K.
 Proof.
   intros toJ toK. destruct (Rle_lt_dec (u A) (c A)) as [calm | stream].
   - now rewrite (behind_none A J), (behind_none A K).
-  - apply behind_shock in toJ, toK; auto. destruct (shock_order _ _ _ _ _ toJ toK) as [? | [[? _] | ?]]; auto; lra.
+  - apply behind_shock in toJ, toK; auto.
+    destruct (shock_order _ _ _ _ _ toJ toK) as [? | [[? _] | ?]]; auto; lra.
 Qed.
 
 (* The two velocities multiply to the mean depth. *)
@@ -68,7 +69,8 @@ Proof.
   { assert (large : c A < sqrt ((u A * u A + c A * c A) / 2)).
     { rewrite <- (sqrt_square (c A)) at 1 by lra. apply sqrt_lt_1; nra. }
     unfold shock_speed. apply Rmult_lt_reg_r with (c A); auto. field_simplify; nra. }
-  destruct (zero_between (fun k => - shock_speed A k) (c A) (u A)) as (k & [[deep | <-] _] & stands); try lra.
+  destruct (zero_between (fun k => - shock_speed A k) (c A) (u A)) as (k & [[deep | <-] _] & stands);
+    try lra.
   - intros k _. apply (continuity_pt_opp (shock_speed A)). unfold shock_speed. continuous; nra.
   - exists (on A k). apply shock_behind. replace 0 with (shock_speed A k) by lra. now apply on_shock.
 Qed.

@@ -74,7 +74,8 @@ Proof.
   destruct (below_wall _ _ _ left_wall onJ slowJ) as [wet_wall ?]; [apply u_pos; lra|].
   pose proof (above_wall _ _ _ _ right_wall acceptsV (behind_self V slowV)). split.
   - intros (A & B & bore). apply (bore_direction _ _ _ wl wr) in bore; auto.
-    destruct bore as [(_ & _ & (toA & accepts & _) & slowA & slowB & ? & ?) | [[? _] | (_ & ? & _)]]; try lra.
+    destruct bore as [(_ & _ & (toA & accepts & _) & slowA & slowB & ? & ?) | [[? _] | (_ & ? & _)]];
+      try lra.
     pose proof (arc_start _ _ _ _ toL fastL toJ toA slowA).
     pose proof (tail_energy _ _ _ _ accepts slowB acceptsV (behind_self V slowV)). lra.
   - intro deficit. unfold is_bore. destruct (Rlt_le_dec (wr * wr + d) (wl * wl)) as [higher | not_higher].
@@ -83,7 +84,8 @@ Proof.
     destruct (proj1 (wall_right _ _) right_wall) as [? accepts].
     assert (0 < wr /\ wl * wl + - d < wr * wr \/ at_rest d (St wl 0) (St wr 0)) as [[? ?] | rests]
       by (unfold at_rest, h; simpl; lra).
-    + destruct (rightward_exists (- d) (mirror Rt) (mirror L) wr wl) as (A & B & ?); rewrite ?mirror_mirror; auto.
+    + destruct (rightward_exists (- d) (mirror Rt) (mirror L) wr wl) as (A & B & ?); rewrite ?mirror_mirror;
+        auto.
       exists (mirror B), (mirror A). rewrite !mirror_mirror; auto.
     + exists (St wl 0), (St wr 0). destruct left_wall; auto.
 Qed.
@@ -139,7 +141,8 @@ Proof.
     apply (bore_by_energy J V) in bore; auto. destruct toJ as (_ & ? & _).
     destruct (tailwater_order _ _ _ D tailV flows slowD) as [? | [[_ ?] | ?]]; lra.
   - intro held. destruct (crossing_exists d L Rt properL properR) as (A & B & solves).
-    apply crosses_branches in solves as [pass | [jump | bore]]; [| now apply jump_brings_both in jump | eauto].
+    apply crosses_branches in solves as [pass | [jump | bore]];
+      [| now apply jump_brings_both in jump | eauto].
     destruct (pass_untouched _ _ pass) as [-> stream], pass as [(_ & _ & flows) [fastL _]].
     destruct (behind_exists L fastL) as [J toJ], (tailwater_exists Rt _ properR flows) as [V tailV].
     apply (bore_by_energy J V); auto. apply Rnot_lt_le; intro spare.

@@ -9,7 +9,8 @@ Notation place := (place g).
 (* A wet state is the placing of wet water. *)
 Lemma wet_placed U : wet U -> exists a A, 0 < c A /\ U = place a A.
 Proof.
-  intro wetU. destruct (physical_placed g gravity U) as (a & A & ?%(depth_place g gravity) & ->); [now left|].
+  intro wetU. destruct (physical_placed g gravity U) as (a & A & ?%(depth_place g gravity) & ->);
+    [now left|].
   exists a, A. unfold wet in wetU; simpl in wetU. split; auto; lra.
 Qed.
 
@@ -25,9 +26,11 @@ Proof.
   intros fastA toJ. pose proof (behind_depth A J fastA toJ) as formula. unfold conjugate_depth in formula.
   destruct fastA as [depthA%h_pos _], toJ as ([depthJ%h_pos _] & same_q & _).
   unfold sharp. rewrite discharge_place. cbn [depth velocity bed Placing.place].
-  replace (_ ^ 2 + _) with (Rsqr (/ g) * (h A * h A + 8 * (q A * q A / h A))) by (unfold q, Rsqr; field; lra).
+  replace (_ ^ 2 + _) with (Rsqr (/ g) * (h A * h A + 8 * (q A * q A / h A)))
+    by (unfold q, Rsqr; field; lra).
   rewrite sqrt_mult_alt, sqrt_Rsqr by (apply Rle_0_sqr || now left; apply Rinv_0_lt_compat).
-  replace (sqrt _) with (2 * h J + h A) by lra. rewrite <- same_q. unfold Placing.place, q. f_equal; field; lra.
+  replace (sqrt _) with (2 * h J + h A) by lra. rewrite <- same_q. unfold Placing.place, q.
+  f_equal; field; lra.
 Qed.
 
 (* At a_max the flow is critical. *)
@@ -79,20 +82,22 @@ Proof.
   pose proof (over_g g gravity (h V) (h Rt)); pose proof (h_le V Rt); pose proof (h_lt Rt V).
   destruct Rle_dec; [rewrite phi_fan | rewrite phi_shock]; try lra. unfold shock_drop, h.
   assert (0 < g / (c V * c Rt)) by (apply Rdiv_lt_0_compat; [|apply Rmult_lt_0_compat]; auto).
-  replace (g / 2 * _) with (Rsqr (g / (c V * c Rt)) * ((c V * c V + c Rt * c Rt) / 2)) by (unfold Rsqr; field; lra).
+  replace (g / 2 * _) with (Rsqr (g / (c V * c Rt)) * ((c V * c V + c Rt * c Rt) / 2))
+    by (unfold Rsqr; field; lra).
   rewrite sqrt_mult_alt, sqrt_Rsqr by (apply Rle_0_sqr || lra). field; lra.
 Qed.
 
 (* So its sign tells above from below. *)
 Lemma sides_place a V b Rt : 0 < c V -> proper Rt ->
-  (above g (place a V) (place b Rt) <-> 0 < excess Rt V) /\ (below g (place a V) (place b Rt) <-> excess Rt V < 0).
+  (above g (place a V) (place b Rt) <-> 0 < excess Rt V) /\
+  (below g (place a V) (place b Rt) <-> excess Rt V < 0).
 Proof.
   intros wetV [[wetR ?] | ?]%(depth_place g gravity); unfold above, below, wet, dry.
   - rewrite Phi2_place by auto. simpl; lra.
   - pose proof (excess_cases Rt V). simpl; lra.
 Qed.
 
-(* Fast flow reaches a level if it has the energy of critical flow there, and stays supercritical with more. *)
+(* Fast flow reaches the levels up to a_max, and is supercritical below that. *)
 Lemma fast_headroom a A b : fast A ->
   (b <= a_max g (place a A) <-> exists B, keeps fast (g * (b - a)) A B) /\
   forall B, keeps fast (g * (b - a)) A B -> b < a_max g (place a A) <-> c B < u B.
@@ -100,12 +105,23 @@ Proof.
   intro fastA. destruct (critical_exists _ (fast_q_pos A fastA)) as (k & wet & crest).
   pose proof (a_max_place a b A k wet crest) as room. destruct (critical_both k wet) as [fastC slowC].
   set (top := a_max _ _) in *.
-  assert (signs : (b <= top <-> 0 <= g * (top - b)) /\ (b < top <-> 0 < g * (top - b))) by (clear - gravity; split; split; nra).
+  assert (signs : (b <= top <-> 0 <= g * (top - b)) /\ (b < top <-> 0 < g * (top - b)))
+    by (clear - gravity; split; split; nra).
   split; [split|].
   - intro. apply fast_contact_exists with (St k k); auto; lra.
   - intros (B & _ & fastB & ? & ?). pose proof (critical_least _ B fastC slowC (or_introl fastB)); lra.
   - intros B (_ & fastB & ? & ?). pose proof (fast_slow B _ fastB slowC); pose proof (shallower B (St k k)).
     destruct (fast_order B (St k k)) as [? | [-> | ?]]; auto; try destruct fastB; cbn [c u] in *; lra.
+Qed.
+
+(* A stream can always get down. *)
+Lemma a_max_above_bed U : wet U -> celerity g U <= velocity U -> bed U <= a_max g (sharp g U).
+Proof.
+  intros wetU (a & A & fastA & ->)%(fast_placed U wetU). destruct (behind_exists A fastA) as [J toJ].
+  rewrite (sharp_place a A J) by auto. destruct toJ as (slowJ & qJ & _).
+  destruct (critical_exists _ (fast_q_pos A fastA)) as (k & wet & ?), (critical_both k wet) as [fastC slowC].
+  pose proof (critical_least _ J fastC slowC (or_intror slowJ) ltac:(lra)).
+  pose proof (a_max_place a a J k wet ltac:(lra)). simpl; nra.
 Qed.
 
 (* The states in the first conjecture exist, each once, whenever the level is no higher than a_max(U^#). *)
@@ -114,7 +130,8 @@ Theorem images_exist U a : wet U -> celerity g U <= velocity U -> a <= a_max g (
 Proof.
   intros wetU (b & A & fastA & ->)%(fast_placed U wetU). destruct (behind_exists A fastA) as [J toJ].
   rewrite (sharp_place b A J) by auto. intro low. pose proof (behind_loses _ _ toJ).
-  pose proof (fast_q_pos A fastA) as flows. destruct toJ as (slowJ & qJ & _), (critical_exists _ flows) as (k & wet & ?).
+  pose proof (fast_q_pos A fastA) as flows.
+  destruct toJ as (slowJ & qJ & _), (critical_exists _ flows) as (k & wet & ?).
   pose proof (a_max_place b a J k wet ltac:(lra)). destruct (critical_both k wet) as [_ slowC].
   assert (0 <= g * (a_max g (place b J) - a)) by (apply Rmult_le_pos; lra). rewrite <- qJ in flows.
   destruct (fast_contact_exists (g * (a - b)) A (St k k)) as [B toB]; auto; [lra|].
@@ -138,18 +155,20 @@ Proof.
   intros (D & -> & _ & slowD & qD & ?)%slow_image_place; auto; [|lra]. simpl.
   assert ((a < b -> g * (a - b) < 0) /\ (b < a -> 0 < g * (a - b))) by (clear - gravity; split; nra).
   pose proof (proj1 slowK); pose proof (proj1 slowD). pose proof (over_g g gravity (h K) (h D)).
-  destruct (slow_order K D) as [? | [<- | ?]]; auto; [lra | pose proof (h_lt K D) | | pose proof (h_lt D K)]; lra.
+  destruct (slow_order K D) as [? | [<- | ?]]; auto; [lra | pose proof (h_lt K D) | | pose proof (h_lt D K)];
+    lra.
 Qed.
 
 (* The critical state in a fan is its own U^#, so the second conjecture is a case of the first. *)
 Lemma sonic_critical U : - celerity g U < velocity U < celerity g U ->
-  wet (sonic g U) /\ celerity g (sonic g U) = velocity (sonic g U) /\ sharp g (sonic g U) = sonic g U /\
-  a_max g (sonic g U) = bed U.
+  wet (sonic g U) /\ celerity g (sonic g U) = velocity (sonic g U) /\ sharp g (sonic g U) = sonic g U.
 Proof.
-  intro subcritical. pose (k := (velocity U + 2 * celerity g U) / 3). assert (wet_k : 0 < k) by (unfold k; lra).
-  replace (sonic g U) with (place (bed U) (St k k)) by (unfold sonic, Placing.place, h, k; simpl; f_equal; lra).
-  destruct (critical_both k wet_k). pose proof (a_max_place (bed U) (bed U) (St k k) k wet_k eq_refl).
-  repeat split; [|apply celerity_place; simpl; lra | auto using sharp_place, behind_self | nra].
+  intro subcritical. pose (k := (velocity U + 2 * celerity g U) / 3).
+  assert (wet_k : 0 < k) by (unfold k; lra).
+  replace (sonic g U) with (place (bed U) (St k k))
+    by (unfold sonic, Placing.place, h, k; simpl; f_equal; lra).
+  destruct (critical_both k wet_k).
+  repeat split; [|apply celerity_place; simpl; lra | auto using sharp_place, behind_self].
   apply Rdiv_lt_0_compat; auto using h_pos.
 Qed.
 End Gravity.

@@ -24,7 +24,8 @@ Lemma fast_with_energy k e : 0 < k -> E (St k k) <= e -> exists B, fast B /\ q B
 Proof.
   intros wet enough. pose (family t := St (k / t) (k * (t * t))). pose (far := 1 + 2 * e / (k * k)).
   assert (square : 0 < k * k) by nra. unfold E, h in enough; simpl in enough.
-  assert (far_large : 1 < far) by (assert (0 < 2 * e / (k * k)) by (apply Rdiv_lt_0_compat; lra); unfold far; lra).
+  assert (far_large : 1 < far) by (assert (0 < 2 * e / (k * k)) by (apply Rdiv_lt_0_compat; lra); unfold far;
+    lra).
   destruct (zero_between (fun t => E (family t) - e) 1 far) as (t & [t_large _] & hits); [| lra | split |].
   - intros t ?. unfold E, h; simpl. continuous.
   - unfold E, h; simpl. lra.
@@ -57,10 +58,12 @@ Proof.
 Qed.
 
 (* Fast flow can climb d if some slow state with its discharge needs no more energy than is left. *)
-Lemma fast_contact_exists d A V : fast A -> slow V -> q V = q A -> E V + d <= E A -> exists B, keeps fast d A B.
+Lemma fast_contact_exists d A V :
+  fast A -> slow V -> q V = q A -> E V + d <= E A -> exists B, keeps fast d A B.
 Proof.
   intros fastA slowV same_q enough. destruct (critical_exists _ (fast_q_pos A fastA)) as (k & wet & crest).
-  destruct (critical_both k wet) as [fastC slowC]. pose proof (critical_least _ V fastC slowC (or_intror slowV)).
+  destruct (critical_both k wet) as [fastC slowC].
+  pose proof (critical_least _ V fastC slowC (or_intror slowV)).
   destruct (fast_with_energy k (E A - d)) as (B & ? & ? & ?); try lra.
   exists B; do 2 (split; auto); lra.
 Qed.
@@ -70,7 +73,8 @@ Lemma slow_contact_exists d A V : slow A -> 0 < q A -> slow V -> q V = q A -> E 
   exists B, keeps slow d A B.
 Proof.
   intros slowA flows slowV same_q enough. destruct (critical_exists _ flows) as (k & wet & crest).
-  destruct (critical_both k wet) as [fastC slowC]. pose proof (critical_least _ V fastC slowC (or_intror slowV)).
+  destruct (critical_both k wet) as [fastC slowC].
+  pose proof (critical_least _ V fastC slowC (or_intror slowV)).
   destruct (slow_with_energy k (E A - d)) as (B & ? & ? & ?); try lra.
   exists B; do 2 (split; auto); lra.
 Qed.
@@ -103,7 +107,8 @@ Qed.
 Lemma jump_level_unique d A B e X Y e' X' Y' :
   jumps_at e X Y d A B -> jumps_at e' X' Y' d A B -> e = e' /\ X = X' /\ Y = Y'.
 Proof.
-  intros (_ & toX & [toY _]%shock_behind & (_ & _ & _ & ?)) (_ & toX' & [toY' _]%shock_behind & (_ & _ & _ & ?)).
+  intros (_ & toX & [toY _]%shock_behind & (_ & _ & _ & ?))
+    (_ & toX' & [toY' _]%shock_behind & (_ & _ & _ & ?)).
   assert (between : keeps fast (e' - e) X X') by (unfold keeps in *; intuition lra).
   assert (e = e') as <- by (pose proof (jump_order _ _ _ _ _ between toY' toY); lra).
   destruct (fast_contact_unique _ _ _ _ toX toX'). eauto using behind_unique.
@@ -153,7 +158,8 @@ Proof.
     unfold E at 2, h; simpl. continuous; apply Rgt_not_eq, Rmult_lt_0_compat; lra. }
   pose proof (proj1 fastA) as wetA; pose proof (proj1 fastB) as wetB.
   assert (exists x, (c A < x < c B \/ c B < x < c A) /\ surplus x = 0) as (x & inside & balanced).
-  { destruct between; [apply zero_inside | destruct (zero_inside surplus (c B) (c A)) as (x & ?); [..|exists x]];
+  { destruct between; [apply zero_inside | destruct (zero_inside surplus (c B) (c A)) as (x & ?);
+      [..|exists x]];
       auto; lra. }
   unfold surplus in balanced. pose proof (q_at_q (q A) x ltac:(lra)) as qX.
   set (X := at_q (q A) x) in *. change x with (c X) in inside, balanced. clearbody X.

@@ -35,7 +35,8 @@ Proof.
   intros smooth a_pos b_pos signs. destruct (Rle_lt_dec a b).
   - destruct (zero_between f a b) as (x & [[? | ->] [? | ->]] & zero); try lra; [|exists x; lra].
     intros; apply smooth; lra.
-  - destruct (zero_between (fun x => - f x) b a) as (x & [[? | ->] [? | ->]] & zero); try lra; [|exists x; lra].
+  - destruct (zero_between (fun x => - f x) b a) as (x & [[? | ->] [? | ->]] & zero); try lra;
+      [|exists x; lra].
     intros; apply (continuity_pt_opp f), smooth; lra.
 Qed.
 

@@ -22,7 +22,8 @@ Proof.
     - exists []. repeat split; [constructor | easy | now intros (? & ? & _)].
     - destruct (paired x) as [y image], further as (images & ? & ? & listed); simpl; auto with datatypes.
       exists (y :: images). split; [simpl; auto | split].
-      + constructor; auto. intros (x' & ? & image')%listed. now rewrite (proj2 (one_to_one _ _ _ _ image image')) in new.
+      + constructor; auto. intros (x' & ? & image')%listed.
+        now rewrite (proj2 (one_to_one _ _ _ _ image image')) in new.
       + intro z; simpl; rewrite listed. split; [intros [<- | (? & ? & ?)]; eauto|].
         intros (x' & [<- | ?] & image'); [left; now apply (one_to_one x x) | eauto]. }
   exists images. do 2 (split; auto). intro y. rewrite range, listed. split; [|intros (? & _ & ?); eauto].
@@ -37,7 +38,8 @@ Proof.
   - exists 1%nat. split; [|easy]. destruct some as (A & B & ?). exists [(A, B)].
     repeat split; [repeat constructor; auto | | now intros [<- | []]].
     destruct x as [A' B']; simpl; intro. destruct (unique A B A' B') as [<- <-]; auto.
-  - exists 0%nat. split; [|split; [lia | easy]]. exists []. repeat split; [constructor | intro; apply none; eauto | easy].
+  - exists 0%nat. split; [|split; [lia | easy]]. exists [].
+    repeat split; [constructor | intro; apply none; eauto | easy].
 Qed.
 
 (* The counts of disjoint sets add. *)
@@ -96,16 +98,19 @@ Qed.
 (* A stream at the step, in the reduced variables. *)
 Lemma stream_place : stream_at_step g (place a L) (place b Rt) <-> 0 < c L < u L.
 Proof.
-  unfold stream_at_step, wet. rewrite celerity_place by auto. pose proof (depth_place g gravity L properL). simpl; lra.
+  unfold stream_at_step, wet. rewrite celerity_place by auto. pose proof (depth_place g gravity L properL).
+  simpl; lra.
 Qed.
 
 (* A claim about U_L^o is one about the fast contact from L. *)
 Lemma about_passed (P : state -> Prop) B K : keeps fast d L B -> behind B K ->
   (forall V, fast_image g (place a L) b V -> P (sharp g V)) <-> P (place b K).
 Proof.
-  intros toB toK. pose proof toB as (fastL & fastB & _). rewrite <- (sharp_place g gravity b B K) by auto. split.
+  intros toB toK. pose proof toB as (fastL & fastB & _). rewrite <- (sharp_place g gravity b B K) by auto.
+  split.
   - intro all. apply all, fast_image_place; eauto.
-  - intros ? V (B' & -> & toB')%fast_image_place; auto. now rewrite <- (fast_contact_unique _ _ _ _ toB toB').
+  - intros ? V (B' & -> & toB')%fast_image_place; auto.
+    now rewrite <- (fast_contact_unique _ _ _ _ toB toB').
 Qed.
 
 (* A claim about U_L^{#o} is one about the slow contact from the state behind L. *)
@@ -126,12 +131,14 @@ Proof.
   - intros (B & K & J & toB & stream & toK & swept & toJ & held). pose proof toB as [fastL _].
     rewrite (about_passed (fun V => below g V _) B K), (about_drowned _ J) by auto.
     split; [split; [apply fastL | eauto using climber_supercritical]|].
-    split; [now apply (proj2 (fast_headroom g gravity a L b fastL) B) | split; [now apply sides; [apply toK|]|]].
+    split; [now apply (proj2 (fast_headroom g gravity a L b fastL) B) | split;
+      [now apply sides; [apply toK|]|]].
     intros D toD. apply sides; [apply toD | auto].
   - intros (stream & room & swept & held). assert (fastL : fast L) by (unfold fast; lra).
     destruct (fast_headroom g gravity a L b fastL) as [[[B toB] _] strictly]; [lra|].
     destruct (behind_exists L fastL) as [J toJ], (behind_exists B) as [K toK]; [apply toB|].
-    rewrite (about_passed (fun V => below g V _) B K) in swept by auto. rewrite (about_drowned _ J) in held by auto.
+    rewrite (about_passed (fun V => below g V _) B K) in swept by auto.
+    rewrite (about_drowned _ J) in held by auto.
     exists B, K, J. split; auto. split; [now apply strictly|]. split; auto.
     split; [now apply sides; [apply toK|] | split; auto]. intros D toD. apply sides; [apply toD | auto].
 Qed.
@@ -154,7 +161,8 @@ Proof.
       rewrite (about_passed (fun V => ~ above g V _) B K), (proj1 (sides K (proj1 toK))) in swept by auto.
       exists L, B. apply pass_iff; auto. do 2 (split; auto). exists K; split; auto; lra.
     + intros J D _ toJ toD calm. rewrite (about_drowned _ J) in held by auto. specialize (held D toD).
-      destruct toD as (_ & slowD & _). rewrite (proj2 (sides D slowD)), celerity_place in held by (destruct slowD; lra).
+      destruct toD as (_ & slowD & _).
+      rewrite (proj2 (sides D slowD)), celerity_place in held by (destruct slowD; lra).
       simpl in held; lra.
 Qed.
 
@@ -173,16 +181,19 @@ Lemma count_level a L Rt : proper L -> proper Rt -> exactly 1 (solution g (place
 Proof.
   intros properL properR. destruct (proj1 (flat_listed g any a L Rt properL properR)) as [waves listed].
   { apply flat_exists; now apply proper_c. }
-  exists [waves]. split; auto. split; [repeat constructor; auto|]. intro others. rewrite level_solution by auto.
+  exists [waves]. split; auto. split; [repeat constructor; auto|]. intro others.
+  rewrite level_solution by auto.
   split; [left; eauto using flat_waves_unique | now intros [<- | []]].
 Qed.
 
 (* A problem and its mirror image have as many solutions. *)
-Lemma count_reflect n UL UR : exactly n (solution g (reflect UR) (reflect UL)) -> exactly n (solution g UL UR).
+Lemma count_reflect n UL UR : exactly n (solution g (reflect UR) (reflect UL)) ->
+  exactly n (solution g UL UR).
 Proof.
   apply (exactly_transfer (fun image waves => image = reflect_all waves /\ solution g UL UR waves)).
   - intro image. split; [|intros (waves & -> & ?); now apply solution_reflect].
-    intros solves%solution_reflect. rewrite !reflect_reflect in solves. eauto using eq_sym, reflect_all_twice.
+    intros solves%solution_reflect. rewrite !reflect_reflect in solves.
+    eauto using eq_sym, reflect_all_twice.
   - intro waves. split; [eauto | now intros (? & _ & ?)].
   - intros ? ? waves waves' [-> _] [-> _]. split; [|now intros <-].
     intros same%(f_equal reflect_all). now rewrite !reflect_all_twice in same.
@@ -192,7 +203,8 @@ Qed.
 Theorem count_solutions UL UR : physical UL -> physical UR ->
   counted (solution g UL UR) (either_way (closed_region g) UL UR) (either_way (inside_region g) UL UR).
 Proof.
-  intros (a & L & properL & ->)%(physical_placed g gravity) (b & Rt & properR & ->)%(physical_placed g gravity).
+  intros (a & L & properL & ->)%(physical_placed g gravity)
+    (b & Rt & properR & ->)%(physical_placed g gravity).
   destruct (Rtotal_order a b) as [step_up | [<- | step_down]]; [now apply count_up | |].
   - exists 1%nat. split; [now apply count_level|]. split; [lia|].
     split; (split; [lia|]); intros [[(_ & _ & ?) _] | [(_ & _ & ?) _]]; simpl in *; lra.

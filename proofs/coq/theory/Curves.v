@@ -41,11 +41,13 @@ Proof. intro. rewrite phi_shock by lra. now apply (shock_exists (St c0 0)). Qed.
 (* The shock part lies above the continuation of the rarefaction part. *)
 Lemma phi_above_fan c0 k : 0 < c0 -> 2 * (k - c0) <= phi c0 k.
 Proof.
-  intro wet0. destruct (Rle_lt_dec k c0) as [? | deep]; [rewrite phi_fan; lra | rewrite phi_shock by lra]. unfold shock_drop.
+  intro wet0. destruct (Rle_lt_dec k c0) as [? | deep]; [rewrite phi_fan; lra | rewrite phi_shock by lra].
+  unfold shock_drop.
   assert (mean : (k + c0) / 2 <= sqrt ((k * k + c0 * c0) / 2)).
   { rewrite <- (sqrt_square ((k + c0) / 2)) by lra. apply sqrt_le_1_alt; nra. }
   revert mean; generalize (sqrt ((k * k + c0 * c0) / 2)); intros r mean.
-  apply Rmult_le_reg_r with (k * c0); [nra|]. replace (_ / _ * _) with ((k - c0) * ((k + c0) * r)) by (field; lra).
+  apply Rmult_le_reg_r with (k * c0); [nra|].
+  replace (_ / _ * _) with ((k - c0) * ((k + c0) * r)) by (field; lra).
   replace (2 * _ * _) with ((k - c0) * (2 * k * c0)) by ring. apply Rmult_le_compat_l; nra.
 Qed.
 
@@ -109,7 +111,8 @@ Proof.
 Qed.
 
 (* In the slow part of a fan, the deeper state carries less and has more energy. *)
-Lemma fan_mono A B : slow A -> slow B -> c A < c B -> u B + 2 * c B = u A + 2 * c A -> q B < q A /\ E A < E B.
+Lemma fan_mono A B : slow A -> slow B -> c A < c B -> u B + 2 * c B = u A + 2 * c A ->
+  q B < q A /\ E A < E B.
 Proof.
   unfold slow, q, E, h; intros slowA slowB order invariant.
   replace (u B) with (u A + 2 * c A - 2 * c B) in * by lra.
@@ -117,7 +120,8 @@ Proof.
 Qed.
 
 (* The same holds of all slow states behind a 1-wave that runs backwards. They form the upstream arc. *)
-Theorem arc L A B : wave1 neg L A -> wave1 neg L B -> slow A -> slow B -> c A < c B -> q B < q A /\ E A < E B.
+Theorem arc L A B : wave1 neg L A -> wave1 neg L B -> slow A -> slow B -> c A < c B ->
+  q B < q A /\ E A < E B.
 Proof.
   intros toA toB slowA slowB order. pose proof slowA as [wetA ?]; pose proof slowB as [wetB ?].
   pose proof (wave_wet _ _ _ toA wetA) as wetL. destruct (Rle_lt_dec (c B) (c L)) as [in_fan | beyond].

@@ -171,7 +171,8 @@ Proof.
   assert (faster : 0 < c A < u B) by (pose proof (shallower B A); lra).
   assert (large : h A < u B * u B) by (unfold h; clear - faster; nra).
   assert (gap : 0 < - (2 * h A * (M B - M A - h A * (E B - E A)))).
-  { rewrite flux_energy_gap, Ropp_mult_distr_r by lra. apply Rmult_lt_0_compat; [clear - depths; nra | lra]. }
+  { rewrite flux_energy_gap, Ropp_mult_distr_r by lra.
+    apply Rmult_lt_0_compat; [clear - depths; nra | lra]. }
   clear - gap depths; nra.
 Qed.
 

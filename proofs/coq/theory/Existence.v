@@ -59,14 +59,16 @@ Proof.
   pose (surplus k := E (on L k) - d - T (q (on L k))).
   assert (at_start : surplus (c J) <= 0).
   { unfold surplus. destruct (wave_on _ _ _ toJ wetL) as [_ <-].
-    destruct (each (q J)) as (W & tailW & <-); [now apply q_pos|]. rewrite (tailwater_unique _ _ W V tailW); auto; lra. }
+    destruct (each (q J)) as (W & tailW & <-); [now apply q_pos|].
+    rewrite (tailwater_unique _ _ W V tailW); auto; lra. }
   assert (at_wall : 0 < surplus wl).
   { unfold surplus, E, q, h; simpl. rewrite rests. replace (wl * wl * _) with 0 by ring. lra. }
   destruct (zero_between surplus (c J) wl) as (k & [deep [moving | ->]] & balanced); try lra.
   - intros; unfold surplus, E, q, h; simpl; continuous.
   - pose proof (wave_u _ _ _ toJ wetL); pose proof (phi_order _ (c J) wl wetL); lra.
   - assert (rightward : 0 < u (on L k)) by (pose proof (phi_lt _ _ _ wetL moving); simpl; lra).
-    destruct (arc_member L J k) as [toA slowA]; auto; [lra|]. pose proof (q_pos _ (proj1 slowA) rightward) as carries.
+    destruct (arc_member L J k) as [toA slowA]; auto; [lra|].
+    pose proof (q_pos _ (proj1 slowA) rightward) as carries.
     destruct (each _ carries) as (B & (? & ? & ?) & ?). exists (on L k), B.
     unfold surplus in balanced. split; do 2 (split; auto); lra.
 Qed.
@@ -104,7 +106,9 @@ Proof.
   assert (0 < wl /\ wr * wr + d < wl * wl \/ 0 < wr /\ wl * wl + - d < wr * wr \/
           at_rest d (St wl 0) (St wr 0)) as [[? ?] | [[? ?] | rests]] by (unfold at_rest, h; simpl; lra).
   - destruct (rightward_exists d L Rt wl wr) as (A & B & ? & ?); eauto using rightward_crosses.
-  - destruct (rightward_exists (- d) (mirror Rt) (mirror L) wr wl) as (A & B & ? & ?); rewrite ?mirror_mirror; auto.
-    exists (mirror B), (mirror A). apply crosses_mirror_iff. rewrite !mirror_mirror. now apply rightward_crosses.
+  - destruct (rightward_exists (- d) (mirror Rt) (mirror L) wr wl) as (A & B & ? & ?);
+      rewrite ?mirror_mirror; auto.
+    exists (mirror B), (mirror A). apply crosses_mirror_iff. rewrite !mirror_mirror.
+    now apply rightward_crosses.
   - exists (St wl 0), (St wr 0). unfold crosses, on_step; auto.
 Qed.

@@ -41,7 +41,7 @@ Proof.
   subst N. destruct middle as [<- | ?]; [auto | lra].
 Qed.
 
-(* The paper's Φ2: positive if V is too fast or too shallow to join Rt by a 2-wave. A dry bed holds nothing. *)
+(* The paper's Φ2: positive if V is too fast or too shallow to join Rt by a 2-wave. Negative if Rt is dry. *)
 Definition excess Rt V := if Rlt_dec 0 (c Rt) then u V - u Rt - phi (c Rt) (c V) else -1.
 
 (* Its two cases, in a form that `lra` can use. *)
@@ -58,7 +58,8 @@ Proof. unfold excess; destruct Rlt_dec as [wetR|]; [pose proof (phi_lt _ (c A) (
 Lemma forward_short B J N : behind B J -> wave1 pos B N -> c N <= c J.
 Proof.
   intros toJ toN. destruct (behind_wave any B J toJ I) as [_ ?]. wave_cases toN; try lra.
-  apply behind_shock in toJ; [|lra]. destruct (shock_order _ _ _ _ _ is_shock toJ) as [? | [[-> _] | ?]]; lra.
+  apply behind_shock in toJ; [|lra].
+  destruct (shock_order _ _ _ _ _ is_shock toJ) as [? | [[-> _] | ?]]; lra.
 Qed.
 
 (* If the right side accepts B, it does not push back a shock that stands behind B. *)
@@ -84,18 +85,21 @@ Qed.
 (* The flat problem has a solution, with any speeds. *)
 Lemma flat_exists A B : 0 <= c A -> 0 <= c B -> flat any A B.
 Proof.
-  assert (front : forall (ok : R -> Prop) X, 0 <= c X -> (forall s, ok s) -> wave1 ok X (St 0 (u X + 2 * c X))).
+  assert (front : forall (ok : R -> Prop) X, 0 <= c X -> (forall s, ok s) ->
+    wave1 ok X (St 0 (u X + 2 * c X))).
   { intros ok X [wet | dry] all; [apply Fan1 | apply BothDry]; simpl; auto; lra. }
   intros [wetA | dryA] wetB.
   2: { do 2 exists (mirror (St 0 (- u B + 2 * c B))). repeat split; auto; [now apply BothDry|].
        unfold wave2; rewrite mirror_mirror. now apply (front _ (mirror B)). }
   destruct wetB as [wetB | dryB].
-  2: { do 2 exists (St 0 (u A + 2 * c A)). repeat split; auto; [apply front; [lra | easy] | now apply BothDry]. }
+  2: { do 2 exists (St 0 (u A + 2 * c A)).
+  repeat split; auto; [apply front; [lra | easy] | now apply BothDry]. }
   pose proof (phi_fan (c A) 0); pose proof (phi_fan (c B) 0).
   assert (exists k, 0 <= k /\ (u (on A k) = u (mirror (on (mirror B) k)) \/
                                k = 0 /\ u (on A k) <= u (mirror (on (mirror B) k)))) as (k & ? & meets).
   { simpl. destruct (Rle_lt_dec (u A + 2 * c A) (u B - 2 * c B)); [exists 0; lra|].
-    pose (far := c A + c B + Rabs (u A - u B)). pose proof (Rle_abs (u A - u B)); pose proof (Rabs_pos (u A - u B)).
+    pose (far := c A + c B + Rabs (u A - u B)).
+    pose proof (Rle_abs (u A - u B)); pose proof (Rabs_pos (u A - u B)).
     pose proof (phi_large (c A) far); pose proof (phi_large (c B) far).
     destruct (zero_between (fun k => u B + phi (c B) k - u A + phi (c A) k) 0 far) as (k & ?);
       [intros; continuous | .. | exists k]; unfold far in *; lra. }
@@ -109,13 +113,16 @@ Proof.
   intros properR fastB toJ held. pose proof fastB as [wetB _]. pose proof toJ as [[wetJ _] _].
   destruct (flat_exists B Rt) as (N & N' & first & second & middle); try lra.
   destruct (wave_on _ _ _ first wetB) as [wetN on_curve].
-  assert (joined : c N' = c N /\ u N <= u N' /\ (0 < c N -> u N = u N')) by (destruct middle as [<- | ?]; lra).
+  assert (joined : c N' = c N /\ u N <= u N' /\ (0 < c N -> u N = u N'))
+    by (destruct middle as [<- | ?]; lra).
   destruct joined as (same_c & ? & ?).
   assert (short : c N <= c J).
-  { apply Rnot_lt_le; intro deep. pose proof (wave_wet _ _ _ second ltac:(simpl; lra)) as wetR; simpl in wetR.
+  { apply Rnot_lt_le; intro deep.
+    pose proof (wave_wet _ _ _ second ltac:(simpl; lra)) as wetR; simpl in wetR.
     destruct (behind_wave any B J toJ I) as [standing%wave_u _]; auto.
     apply wave_u in first; auto. apply wave2_u in second; auto. rewrite same_c in second.
-    pose proof (phi_lt _ _ _ wetB deep); pose proof (phi_lt _ _ _ wetR deep); pose proof (excess_cases Rt J); lra. }
+    pose proof (phi_lt _ _ _ wetB deep); pose proof (phi_lt _ _ _ wetR deep); pose proof (excess_cases Rt J);
+      lra. }
   destruct (short_forward B J (c N)) as [forward rightward]; auto. rewrite <- on_curve in forward, rightward.
   exists N, N'. repeat split; auto. destruct properR as [wetR | dryR].
   - apply wave2_pos; try lra. now apply wave2_u with any.
@@ -155,5 +162,6 @@ Proof.
 Qed.
 
 (* So it has no more energy. *)
-Lemma tail_energy Rt V B J : flat pos V Rt -> slow V -> flat pos B Rt -> behind B J -> q V <= q B -> E V <= E J.
+Lemma tail_energy Rt V B J : flat pos V Rt -> slow V -> flat pos B Rt -> behind B J -> q V <= q B ->
+  E V <= E J.
 Proof. intros ? ? ? toJ ?. pose proof toJ as (? & ? & _). apply slow_le; eauto using tail; lra. Qed.

@@ -49,7 +49,8 @@ Proof.
       assert (c N' = 0 /\ u N <= u N') as [? ?] by (destruct joined as [<- | ?]; lra).
       apply front_reaches in first as [? ?], second as [? ?]; auto.
       exists (St 0 0). unfold middle; rewrite mirror_rest. repeat split; auto; [now right | simpl in *; lra].
-    + destruct joined as [<- | ?]; [|lra]. exists N. repeat split; [now left | now apply reaches_wet .. | lra].
+    + destruct joined as [<- | ?]; [|lra]. exists N.
+      repeat split; [now left | now apply reaches_wet .. | lra].
   - intros (N & [wetN | ->] & first & second & apart).
     + exists N, N. repeat split; auto; now apply reaches_wet.
     + assert (exists v v', v <= v' /\ (0 < c A -> v = u A + 2 * c A) /\ (0 < c B -> v' = u B - 2 * c B))
@@ -133,8 +134,10 @@ Lemma second_wave_only ok rise a N B w : proper N -> proper B ->
   reaches (fun s => ok (- s)) (mirror B) (mirror N) /\ second_wave a N B = [w] /\
   (c N = 0 -> left_speed w = u B - 2 * c B).
 Proof.
-  intros properN%proper_mirror properB%proper_mirror allowed%admissible_reflect second (_ & ? & ?) starts stops.
-  assert (first : in_family First (reflect_wave w)) by (unfold in_family; simpl; destruct second as [-> | ->]; auto).
+  intros properN%proper_mirror properB%proper_mirror allowed%admissible_reflect second (_ & ? & ?) starts
+    stops.
+  assert (first : in_family First (reflect_wave w))
+    by (unfold in_family; simpl; destruct second as [-> | ->]; auto).
   destruct (first_wave_only (fun s => ok (- s)) (- rise) a (mirror B) (mirror N) (reflect_wave w))
     as (? & listed & front); auto; simpl; try now rewrite ?starts, ?stops.
   - split; [now destruct first as [-> | ->] | simpl; now rewrite !Ropp_involutive].
@@ -145,7 +148,8 @@ Qed.
 (* What `first_wave` lists is admissible. It is slower than the water behind it, or ends at the front. *)
 Lemma first_wave_admissible ok a A N : proper A -> proper N -> reaches ok A N ->
   A = N /\ first_wave a A N = [] \/
-  exists w, first_wave a A N = [w] /\ (forall rise, admissible g rise w) /\ in_family First w /\ moves ok w /\
+  exists w, first_wave a A N = [w] /\ (forall rise, admissible g rise w) /\ in_family First w /\
+  moves ok w /\
     left_state w = place g a A /\ right_state w = place g a N /\ 0 < c A /\
     (0 < c N /\ right_speed w < u N \/ c N = 0 /\ right_speed w = u A + 2 * c A).
 Proof.
@@ -164,8 +168,10 @@ Lemma flat_waves_run ok rise a A B waves : proper A -> proper B -> flat_waves ok
 Proof.
   intros properA properB (N & (properN & first & second & apart) & ->). unfold second_wave.
   apply (first_wave_admissible _ a) in first, second; auto using proper_mirror.
-  destruct second as [[<-%mirror_injective ->] | (x & -> & allowed' & family' & moves' & starts' & stops' & ? & edge')].
-  { destruct first as [[<- ->] | (w & -> & ? & _ & ? & ? & ? & _)]; cbn [reflect_all rev map app run]; auto 7. }
+  destruct second as [[<-%mirror_injective ->] |
+    (x & -> & allowed' & family' & moves' & starts' & stops' & ? & edge')].
+  { destruct first as [[<- ->] | (w & -> & ? & _ & ? & ? & ? & _)]; cbn [reflect_all rev map app run];
+      auto 7. }
   specialize (allowed' (- rise)). apply admissible_reflect in allowed'. rewrite Ropp_involutive in allowed'.
   assert (moves ok (reflect_wave x)).
   { destruct moves' as (_ & ? & ?). split; auto. simpl. now destruct family' as [-> | ->]. }
@@ -195,7 +201,8 @@ Proof.
   destruct others as [|w'' rest [? _] _].
   2: { apply HdRel_inv in ordered'. destruct joined as (? & ? & _), moving'.
        destruct (neighbours g gravity rise w' w'') as [[? | ?] _], second; congruence. }
-  destruct (admissible_facts _ _ _ allowed) as (_ & (b & N & properN & stops)%(physical_placed g) & _ & _ & level); auto.
+  destruct (admissible_facts _ _ _ allowed)
+    as (_ & (b & N & properN & stops)%(physical_placed g) & _ & _ & level); auto.
   rewrite starts, stops in level. simpl in level. rewrite <- level in stops by apply moving.
   destruct (first_wave_only ok rise a A N w) as (? & listed & ?); auto.
   destruct (second_wave_only ok rise a N B w') as (? & listed' & ?); auto; [congruence|].

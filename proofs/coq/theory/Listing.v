@@ -22,9 +22,11 @@ Lemma before_step rise a L before w rest V : proper L -> kind w = Contact ->
 Proof.
   intros properL is_contact. rewrite run_cut. split.
   - intros (level & approach & onward). pose proof onward as (_ & allowed & _).
-    destruct (proj1 (run_before g rise w before _ is_contact allowed) (conj level approach)) as [backward joined].
+    destruct (proj1 (run_before g rise w before _ is_contact allowed) (conj level approach))
+      as [backward joined].
     destruct (run_level _ _ _ _ _ level joined) as [same_bed real].
-    destruct (physical_placed g gravity _ (real (physical_place g gravity a L properL))) as (b & A & ? & arrives).
+    destruct (physical_placed g gravity _ (real (physical_place g gravity a L properL)))
+      as (b & A & ? & arrives).
     rewrite arrives in *. simpl in same_bed; subst b. eauto 6 using run_flat_waves.
   - intros (A & properA & listed & onward). pose proof onward as (starts & allowed & _).
     rewrite <- and_assoc, run_before, starts by auto. split; auto. now apply flat_waves_run.
@@ -32,10 +34,12 @@ Qed.
 
 (* The waves after the last contact are a flat solution that runs forwards. *)
 Lemma after_step rise a A m B after b Rt : proper B -> proper Rt -> moving after ->
-  run rise (place a A) (standing Contact a A m B :: after) (place b Rt) -> m = b /\ flat_waves g pos b B Rt after.
+  run rise (place a A) (standing Contact a A m B :: after) (place b Rt) ->
+  m = b /\ flat_waves g pos b B Rt after.
 Proof.
   intros properB properR level onward. pose proof onward as (_ & allowed & _).
-  destruct (proj1 (run_after g rise (standing Contact a A m B) after _ eq_refl allowed) (conj level onward)) as [forward joined].
+  destruct (proj1 (run_after g rise (standing Contact a A m B) after _ eq_refl allowed) (conj level onward))
+    as [forward joined].
   destruct (run_level _ _ _ _ _ level joined) as [same_bed _]. simpl in same_bed; subst m.
   eauto using run_flat_waves.
 Qed.
@@ -71,21 +75,25 @@ Proof.
   assert (s = 0 /\ t = 0) as [-> ->] by (simpl in *; lra). exists f, Y. destruct f.
   - destruct allowed as [[<- ?]%shock_place _]; auto.
   - apply admissible_reflect in allowed as [is_shock _]. cbn -[place reflect] in is_shock.
-    rewrite Ropp_0, !reflect_place in is_shock. apply shock_place in is_shock as [<- ?]; auto using proper_mirror.
+    rewrite Ropp_0, !reflect_place in is_shock.
+    apply shock_place in is_shock as [<- ?]; auto using proper_mirror.
 Qed.
 
 (* After a contact, either no other follows, or a standing shock and the next contact do. *)
-Lemma after_contact rise a A m X rest V : proper X -> run rise (place a A) (standing Contact a A m X :: rest) V ->
-  moving rest \/ exists f Y w more, proper Y /\ rest = standing (Shock f) m X m Y :: w :: more /\ kind w = Contact /\
-    (f = First /\ shock 0 X Y \/ f = Second /\ shock 0 (mirror Y) (mirror X)).
+Lemma after_contact rise a A m X rest V :
+  proper X -> run rise (place a A) (standing Contact a A m X :: rest) V ->
+  moving rest \/ exists f Y w more, proper Y /\ rest = standing (Shock f) m X m Y :: w :: more /\
+    kind w = Contact /\ (f = First /\ shock 0 X Y \/ f = Second /\ shock 0 (mirror Y) (mirror X)).
 Proof.
-  intros properX joined. destruct (first_contact rest) as [? | (level & w & more & -> & between & is_contact)]; auto.
+  intros properX joined. destruct (first_contact rest)
+    as [? | (level & w & more & -> & between & is_contact)]; auto.
   assert (blocked : forall front, ~ moving (front ++ w :: more)) by now intros front ?%Forall_elt.
   right. destruct level as [|x level].
   { destruct joined as (_ & _ & [_ differ]%HdRel_inv & _). now rewrite is_contact in differ. }
   apply Forall_cons_iff in between as [not_contact others].
   destruct (shock_only _ _ _ m X _ _ _ properX joined) as (f & Y & properY & -> & first); auto.
-  destruct others as [|y level ? _]; [exists f, Y, w, more; auto | exfalso]. destruct joined as (_ & _ & _ & joined).
+  destruct others as [|y level ? _]; [exists f, Y, w, more; auto | exfalso].
+  destruct joined as (_ & _ & _ & joined).
   destruct (shock_only _ _ _ m Y _ _ _ properY joined) as (f' & Z & _ & _ & second); auto.
   assert (stands X Y /\ stands Y Z) as [?%stands_regimes ?%stands_regimes] by (unfold stands; tauto). lra.
 Qed.
@@ -98,9 +106,11 @@ Lemma jump_step f a A m X Y b B : 0 < (m - a) * (b - a) -> 0 < (b - m) * (b - a)
 Proof.
   intros lower upper toX toB. pose proof (proj2 (inside_step g gravity a m b) (conj lower upper)).
   intros [[-> is_shock] | [-> is_shock]].
-  - apply JumpRight. replace (g * (b - a)) with (g * (m - a) + g * (b - m)) by ring. apply contacts_jump; auto; lra.
+  - apply JumpRight. replace (g * (b - a)) with (g * (m - a) + g * (b - m)) by ring.
+    apply contacts_jump; auto; lra.
   - apply JumpLeft. replace (- (g * (b - a))) with (- (g * (b - m)) + - (g * (m - a))) by ring.
-    replace (g * (m - b)) with (- (g * (b - m))) by ring. apply contacts_jump; auto using contact_mirror; lra.
+    replace (g * (m - b)) with (- (g * (b - m))) by ring.
+    apply contacts_jump; auto using contact_mirror; lra.
 Qed.
 
 (* So from the first contact on, a solution is the waves on the step and then a flat solution. *)
@@ -110,12 +120,15 @@ Lemma from_step a A w rest b Rt : proper A -> proper Rt -> kind w = Contact ->
 Proof.
   intros properA properR is_contact joined.
   destruct (contact_only _ _ _ _ _ _ properA is_contact joined) as (m & X & properX & -> & toX & lower).
-  destruct (after_contact _ _ _ _ _ _ _ properX joined) as [level | (f & Y & w & more & properY & -> & second & stand)].
-  { apply after_step in joined as [-> ?]; auto. exists X, [standing Contact a A b X], rest; auto using OneContact. }
+  destruct (after_contact _ _ _ _ _ _ _ properX joined)
+    as [level | (f & Y & w & more & properY & -> & second & stand)].
+  { apply after_step in joined as [-> ?]; auto.
+    exists X, [standing Contact a A b X], rest; auto using OneContact. }
   destruct joined as (_ & _ & _ & _ & _ & _ & joined).
   destruct (contact_only _ _ _ _ _ _ properY second joined) as (n & B & properB & -> & toB & upper).
   destruct (after_contact _ _ _ _ _ _ _ properB joined) as [level | (f' & Z & _ & _ & _ & _ & _ & again)].
-  - apply after_step in joined as [-> ?]; auto. exists B, (jump_waves g f a A m X Y b B), more; auto using jump_step.
+  - apply after_step in joined as [-> ?]; auto.
+    exists B, (jump_waves g f a A m X Y b B), more; auto using jump_step.
   - destruct (no_second_jump (g * (n - m)) X Y B Z); unfold stands; tauto.
 Qed.
 
@@ -126,11 +139,14 @@ Proof.
   intros stepped properL properR. rewrite solution_run. change (bed _ - bed _) with (b - a). split.
   - intro joined. destruct (first_contact waves) as [level | (before & w & rest & -> & level & is_contact)].
     { destruct (run_level _ _ _ _ _ level joined); simpl in *; lra. }
-    destruct (proj1 (before_step _ _ _ _ _ _ _ properL is_contact) (conj level joined)) as (A & ? & ? & onward).
-    apply from_step in onward as (B & step & after & ? & ? & ->); auto. exists A, B, before, step, after; auto.
+    destruct (proj1 (before_step _ _ _ _ _ _ _ properL is_contact) (conj level joined))
+      as (A & ? & ? & onward).
+    apply from_step in onward as (B & step & after & ? & ? & ->); auto.
+    exists A, B, before, step, after; auto.
   - intros (A & B & before & step & after & upstream & on_it & downstream & ->).
     destruct (on_step_proper (g * (b - a)) A B); [apply step_listed; eauto|].
-    destruct (step_run _ gravity _ _ _ _ _ stepped on_it) as (joined & (m & X & rest & begins) & n & Y & front & ->).
+    destruct (step_run _ gravity _ _ _ _ _ stepped on_it)
+      as (joined & (m & X & rest & begins) & n & Y & front & ->).
     assert (onward : run (b - a) (place a A) ((front ++ [standing Contact n Y b B]) ++ after) (place b Rt)).
     { rewrite <- app_assoc. apply run_cut. split; auto. apply run_cut in joined as (_ & _ & allowed & _).
       apply run_after; auto. now apply flat_waves_run. }
@@ -146,12 +162,14 @@ Proof.
     apply (flat_listed g _ a) in upstream as [before ?]; auto. apply step_listed in on_it as [step ?]; auto.
     apply (flat_listed g _ b) in downstream as [after ?]; auto. eexists _, before, step, after; auto.
   - intros (_ & before & step & after & ? & ? & ? & _).
-    assert (on_it : on_step (g * (b - a)) A B) by (apply step_listed; eauto). destruct (on_step_proper _ _ _ on_it).
+    assert (on_it : on_step (g * (b - a)) A B) by (apply step_listed; eauto).
+    destruct (on_step_proper _ _ _ on_it).
     repeat split; auto; eapply flat_listed; eauto.
 Qed.
 
 (* The crossing decides every wave of the list. *)
-Theorem wave_list_unique a L b Rt A B waves waves' : wave_list a L b Rt A B waves -> wave_list a L b Rt A B waves' -> waves = waves'.
+Theorem wave_list_unique a L b Rt A B waves waves' :
+  wave_list a L b Rt A B waves -> wave_list a L b Rt A B waves' -> waves = waves'.
 Proof.
   intros (? & ? & ? & ? & ? & ? & ->) (? & ? & ? & ? & ? & ? & ->).
   repeat f_equal; eauto using flat_waves_unique, step_waves_unique.
@@ -161,9 +179,11 @@ Qed.
 Lemma step_waves_reflect a A b B step : step_waves a A b B step ->
   step_waves b (mirror B) a (mirror A) (reflect_all step).
 Proof.
-  assert (turned : forall k a A b B, reflect_wave (standing k a A b B) = standing (reflect_kind k) b (mirror B) a (mirror A)).
+  assert (turned : forall k a A b B, reflect_wave (standing k a A b B) =
+    standing (reflect_kind k) b (mirror B) a (mirror A)).
   { intros. unfold reflect_wave; simpl. now rewrite Ropp_0. }
-  intros [across | m X Y jump | m X Y jump]; cbn [jump_waves reflect_all rev app map]; rewrite !turned; constructor;
+  intros [across | m X Y jump | m X Y jump]; cbn [jump_waves reflect_all rev app map]; rewrite !turned;
+    constructor;
     replace (g * (a - b)) with (- (g * (b - a))) by ring; rewrite ?mirror_mirror, ?Ropp_involutive;
     auto using contact_mirror.
 Qed.
@@ -174,7 +194,8 @@ Lemma wave_list_reflect a L b Rt A B waves : wave_list a L b Rt A B waves ->
 Proof.
   intros (before & step & after & upstream & on_it & downstream & ->).
   exists (reflect_all after), (reflect_all step), (reflect_all before). rewrite !reflect_all_app, app_assoc.
-  repeat split; auto using step_waves_reflect; (eapply flat_waves_reflect; [|eassumption]); unfold neg, pos; intros; lra.
+  repeat split; auto using step_waves_reflect; (eapply flat_waves_reflect; [|eassumption]); unfold neg, pos;
+    intros; lra.
 Qed.
 
 (* A flat solution has none. *)
@@ -196,7 +217,8 @@ Theorem wave_list_injective a L b Rt A B A' B' waves :
   wave_list a L b Rt A B waves -> wave_list a L b Rt A' B' waves -> A = A' /\ B = B'.
 Proof.
   pose (w := standing Contact a A b B).
-  intros (starts & stops & ? & ?)%(wave_list_sides _ _ _ _ _ _ _ w) (starts' & stops' & ? & ?)%(wave_list_sides _ _ _ _ _ _ _ w).
+  intros (starts & stops & ? & ?)%(wave_list_sides _ _ _ _ _ _ _ w)
+    (starts' & stops' & ? & ?)%(wave_list_sides _ _ _ _ _ _ _ w).
   split; [apply (place_injective g gravity a a) | apply (place_injective g gravity b b)]; congruence.
 Qed.
 End Gravity.

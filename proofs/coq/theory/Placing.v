@@ -8,7 +8,9 @@ Definition contact d A B := smooth d A B \/ at_rest d A B \/ smooth (- d) (mirro
 (* The sign of u² − h tells the regime. *)
 Lemma regime_sign A : 0 < c A -> 0 <= u A ->
   u A < c A /\ u A * u A - h A < 0 \/ u A = c A /\ u A * u A - h A = 0 \/ c A < u A /\ 0 < u A * u A - h A.
-Proof. unfold h. destruct (Rtotal_order (u A) (c A)) as [? | [? | ?]]; [left | right; left | right; right]; nra. Qed.
+Proof.
+  unfold h. destruct (Rtotal_order (u A) (c A)) as [? | [? | ?]]; [left | right; left | right; right]; nra.
+Qed.
 
 (* For flow to the right, not passing through critical flow is staying within a regime. *)
 Lemma smooth_iff d A B : smooth d A B <->
@@ -40,7 +42,8 @@ Qed.
 (* The celerity is c. *)
 Lemma celerity_place a A : 0 <= c A -> celerity g (place a A) = c A.
 Proof.
-  intro. unfold celerity; simpl. replace (g * _) with (c A * c A) by (unfold h; field; lra). now apply sqrt_square.
+  intro. unfold celerity; simpl. replace (g * _) with (c A * c A) by (unfold h; field; lra).
+  now apply sqrt_square.
 Qed.
 
 (* The discharge is q / g. *)
@@ -68,7 +71,8 @@ Proof. intros ?%depth_place. unfold physical, wet, dry; simpl; lra. Qed.
 (* Every physical state is one of these. *)
 Lemma physical_placed U : physical U -> exists a A, proper A /\ U = place a A.
 Proof.
-  intro real. exists (bed U), (St (celerity g U) (velocity U)). pose proof (celerity_cases g gravity U real). split.
+  intro real. exists (bed U), (St (celerity g U) (velocity U)). pose proof (celerity_cases g gravity U real).
+  split.
   - destruct real as [wetU | [? ?]]; [left; unfold wet in wetU | right; apply water_eq]; simpl; lra.
   - destruct U as [x v a]. unfold place, h, celerity in *; simpl in *. rewrite sqrt_sqrt by nra.
     f_equal; field; lra.
@@ -100,9 +104,11 @@ Qed.
 (* A 1-rarefaction. *)
 Lemma fan_place a b A B s t : proper A -> proper B ->
   is_fan g First (place a A) (place b B) s t <->
-  a = b /\ c B < c A /\ (0 < c B -> u B + 2 * c B = u A + 2 * c A) /\ s = u A - c A /\ t = u A + 2 * c A - 3 * c B.
+  a = b /\ c B < c A /\ (0 < c B -> u B + 2 * c B = u A + 2 * c A) /\
+  s = u A - c A /\ t = u A + 2 * c A - 3 * c B.
 Proof.
-  intros properA properB. unfold is_fan, wet, eigenvalue. rewrite !celerity_place by now apply proper_c. simpl.
+  intros properA properB. unfold is_fan, wet, eigenvalue. rewrite !celerity_place by now apply proper_c.
+  simpl.
   pose proof (depth_place A properA); pose proof (depth_place B properB).
   split; [intros (_ & _ & ?) | intros; do 2 (split; auto using physical_place)]; repeat split; lra.
 Qed.
@@ -112,7 +118,8 @@ Lemma flows_across_place a b A B : proper A -> proper B ->
   flows_across g (place a A) (place b B) <->
   0 < c A /\ 0 < c B /\ q A = q B /\ E A = E B + g * (b - a) /\ 0 <= (u A * u A - h A) * (u B * u B - h B).
 Proof.
-  intros ?%depth_place ?%depth_place. unfold flows_across, wet. rewrite !discharge_place, !total_head_place. simpl.
+  intros ?%depth_place ?%depth_place. unfold flows_across, wet. rewrite !discharge_place, !total_head_place.
+  simpl.
   replace (g * (h A / g)) with (h A) by (field; lra). replace (g * (h B / g)) with (h B) by (field; lra).
   pose proof (over_g (q A) (q B)); pose proof (over_g (g * a + E A) (g * b + E B)).
   split; intros; repeat split; lra.
@@ -123,7 +130,8 @@ Lemma held_back_place a b A B : proper A -> proper B ->
   held_back (place a A) (place b B) <-> c B = 0 /\ u A = 0 /\ (c A = 0 \/ h A <= g * (b - a)).
 Proof.
   intros ?%depth_place ?%depth_place. unfold held_back, wet, dry; simpl.
-  pose proof (over_g (h A) (g * (b - a))) as order. replace (g * (b - a) / g) with (b - a) in order by (field; lra).
+  pose proof (over_g (h A) (g * (b - a))) as order.
+  replace (g * (b - a) / g) with (b - a) in order by (field; lra).
   lra.
 Qed.
 
@@ -133,15 +141,16 @@ Proof. intros ?%h_pos; unfold q; split; nra. Qed.
 
 (* A contact. *)
 Lemma contact_place a b A B : proper A -> proper B ->
-  flows_across g (place a A) (place b B) \/ held_back (place a A) (place b B) \/ held_back (place b B) (place a A)
-  <-> contact (g * (b - a)) A B.
+  flows_across g (place a A) (place b B) \/ held_back (place a A) (place b B) \/
+  held_back (place b B) (place a A) <-> contact (g * (b - a)) A B.
 Proof.
   intros properA properB. rewrite flows_across_place, !held_back_place by auto.
   unfold contact. rewrite !smooth_iff, !q_mirror. apply depth_place in properA, properB.
   unfold at_rest, E; change (h (mirror A)) with (h A); change (h (mirror B)) with (h B); simpl. split.
   - intros [(wetA & wetB & ? & ? & ?) | walled]; [|right; left; repeat split; lra].
     destruct (Rtotal_order (q A) 0) as [? | [stillA | ?]]; [right; right; lra | right; left | left; lra].
-    assert (stillB : q B = 0) by lra. apply still_water in stillA, stillB; auto. rewrite stillA, stillB in *. lra.
+    assert (stillB : q B = 0) by lra. apply still_water in stillA, stillB; auto. rewrite stillA, stillB in *.
+    lra.
   - intros [? | [(stillA & stillB & ?) | ?]]; [left; lra | | left; lra].
     destruct properA as [[wetA _] | ?]; [|right; right; lra].
     destruct properB as [[wetB _] | ?]; [left | right; left; lra].

@@ -30,7 +30,8 @@ Proof.
   assert (edge : forall W, wet W ->
     in_fan (eigenvalue g f W - 3 * sign f * celerity g W) (bed W) (eigenvalue g f W) = W).
   { intros [x v a] wetW. unfold in_fan, eigenvalue, celerity, wet in *; simpl in *. f_equal; [|lra].
-    transitivity (sqrt (g * x) * sqrt (g * x) / g); [destruct f; simpl | rewrite sqrt_sqrt by nra]; field; lra. }
+    transitivity (sqrt (g * x) * sqrt (g * x) / g); [destruct f; simpl | rewrite sqrt_sqrt by nra]; field;
+      lra. }
   intros (_ & _ & level & _ & starts & stops & kept). split; intro wetW.
   - rewrite starts; auto.
   - rewrite kept, level, stops; auto.
@@ -62,7 +63,8 @@ Lemma state_at_reflect rise from_left xi w : admissible g rise w ->
 Proof.
   intro allowed. destruct (admissible_facts _ _ _ allowed) as (_ & _ & ? & _). simpl.
   destruct from_left; repeat destruct Rlt_dec; auto; try lra;
-    (destruct w as [[f | f |] U V s t]; simpl in *; try lra; destruct allowed as (_ & _ & level & _ & _ & _ & kept);
+    (destruct w as [[f | f |] U V s t]; simpl in *; try lra;
+    destruct allowed as (_ & _ & level & _ & _ & _ & kept);
      unfold invariant, in_fan, reflect; simpl; rewrite kept, level; unfold celerity; destruct f; simpl;
      f_equal; field; lra).
 Qed.
@@ -71,16 +73,18 @@ Qed.
 Definition fluxes U := (discharge U, momentum_flux g U).
 
 (* A moving wave of speed zero is a standing shock, which keeps them. *)
-Lemma standing_fluxes rise w : admissible g rise w -> kind w <> Contact -> left_speed w = 0 -> right_speed w = 0 ->
-  fluxes (left_state w) = fluxes (right_state w).
+Lemma standing_fluxes rise w : admissible g rise w -> kind w <> Contact ->
+  left_speed w = 0 -> right_speed w = 0 -> fluxes (left_state w) = fluxes (right_state w).
 Proof.
-  destruct w as [[f | f |] U V s t]; simpl; unfold is_shock, is_fan, fluxes; intros allowed ? -> ->; [| lra | easy].
-  f_equal; lra.
+  destruct w as [[f | f |] U V s t]; simpl; unfold is_shock, is_fan, fluxes.
+  all: intros allowed ? -> ->; try easy; f_equal; lra.
 Qed.
 
 (* So the fluxes at x = 0- are those just before the first contact. *)
-Lemma fluxes_before rise U before w rest V : Forall (fun w => kind w <> Contact) before -> kind w = Contact ->
-  run g rise U (before ++ w :: rest) V -> fluxes (state_at true 0 U (before ++ w :: rest)) = fluxes (left_state w).
+Lemma fluxes_before rise U before w rest V :
+  Forall (fun w => kind w <> Contact) before -> kind w = Contact ->
+  run g rise U (before ++ w :: rest) V ->
+  fluxes (state_at true 0 U (before ++ w :: rest)) = fluxes (left_state w).
 Proof.
   intros moving is_contact. revert U.
   assert (stays : forall U x others, run g rise U (x :: others) V -> 0 <= left_speed x ->
@@ -99,10 +103,12 @@ Qed.
 
 (* And the fluxes at x = 0+ are those just after the last. *)
 Lemma fluxes_after rise U front w after V : Forall (fun w => kind w <> Contact) after -> kind w = Contact ->
-  run g rise U (front ++ w :: after) V -> fluxes (state_at false 0 U (front ++ w :: after)) = fluxes (right_state w).
+  run g rise U (front ++ w :: after) V ->
+  fluxes (state_at false 0 U (front ++ w :: after)) = fluxes (right_state w).
 Proof.
   intros moving is_contact joined. destruct (proj1 (run_cut _ _ _ _ _ _ _) joined) as [_ onward].
-  pose proof onward as (_ & allowed & _). destruct (admissible_facts _ _ _ allowed) as (_ & _ & _ & [? ?] & _); auto.
+  pose proof onward as (_ & allowed & _).
+  destruct (admissible_facts _ _ _ allowed) as (_ & _ & _ & [? ?] & _); auto.
   replace (state_at _ _ _ _) with (state_at false 0 (right_state w) after).
   - destruct (proj1 (run_after _ _ _ _ _ is_contact allowed) (conj moving onward)) as [forward others].
     revert others; generalize (right_state w). clear - forward.

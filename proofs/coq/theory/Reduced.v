@@ -11,7 +11,7 @@ Definition E A := h A + u A * u A / 2.
 Definition M A := q A * u A + h A * h A / 2.
 Definition mirror A := St (c A) (- u A).
 
-(* Data are wet, or dry with no velocity. Inside a flat problem a dry state carries the speed of its front. *)
+(* Data are wet, or dry with no velocity. In `flat` below, a dry state carries the speed of its front. *)
 Definition proper A := 0 < c A \/ A = St 0 0.
 
 (* Flow to the right that is not subcritical, and that is not supercritical. Critical flow is both. *)

@@ -42,12 +42,14 @@ Proof. now destruct k as [[] | [] |], k' as [[] | [] |]. Qed.
 
 (* A list has a first contact, or none. *)
 Lemma first_contact waves : Forall (fun w => kind w <> Contact) waves \/
-  exists before w rest, waves = before ++ w :: rest /\ Forall (fun w => kind w <> Contact) before /\ kind w = Contact.
+  exists before w rest,
+    waves = before ++ w :: rest /\ Forall (fun w => kind w <> Contact) before /\ kind w = Contact.
 Proof.
   induction waves as [|w waves further]; auto.
   assert (kind w = Contact \/ kind w <> Contact) as [? | ?] by (destruct (kind w); auto; now right).
   - right; exists [], w, waves; auto.
-  - destruct further as [? | (before & x & rest & -> & ? & ?)]; auto. right; exists (w :: before), x, rest; auto.
+  - destruct further as [? | (before & x & rest & -> & ? & ?)]; auto.
+    right; exists (w :: before), x, rest; auto.
 Qed.
 
 (* The contacts in a list. *)
@@ -68,9 +70,11 @@ Lemma contacts_last waves w others : contacts waves = w :: others -> exists fron
   waves = front ++ last others w :: after /\ Forall (fun w => kind w <> Contact) after /\
   kind (last others w) = Contact.
 Proof.
-  intro found. replace (last others w) with (last (contacts waves) w) by (rewrite found; now destruct others).
+  intro found. replace (last others w) with (last (contacts waves) w)
+    by (rewrite found; now destruct others).
   assert (some : contacts waves <> []) by now rewrite found. clear found.
-  induction waves as [|x waves further] using rev_ind; [easy|]. unfold contacts in *. rewrite filter_app in *. simpl in *.
+  induction waves as [|x waves further] using rev_ind; [easy|]. unfold contacts in *.
+  rewrite filter_app in *. simpl in *.
   destruct (kind x) eqn:its_kind; [| | rewrite last_last; now exists waves, []].
   all: rewrite app_nil_r in *; destruct (further some) as (front & after & split_there & ? & ?).
   all: exists front, (after ++ [x]); rewrite split_there at 1; rewrite <- app_assoc, Forall_app.
@@ -85,7 +89,8 @@ Hypothesis gravity : 0 < g.
 Fixpoint run rise U waves V :=
   match waves with
   | [] => U = V
-  | w :: rest => left_state w = U /\ admissible g rise w /\ HdRel precedes w rest /\ run rise (right_state w) rest V
+  | w :: rest =>
+      left_state w = U /\ admissible g rise w /\ HdRel precedes w rest /\ run rise (right_state w) rest V
   end.
 
 (* A solution is a run over the whole rise. *)
@@ -130,11 +135,13 @@ Proof.
 Qed.
 
 (* The mirror image of a run is a run. *)
-Lemma run_reflect rise U waves V : run rise U waves V -> run (- rise) (reflect V) (reflect_all waves) (reflect U).
+Lemma run_reflect rise U waves V :
+  run rise U waves V -> run (- rise) (reflect V) (reflect_all waves) (reflect U).
 Proof.
   revert U; induction waves as [|w rest further]; intro U; [now intros <-|].
   intros (<- & allowed%admissible_reflect & ordered & others). pose proof (further _ others) as reflected.
-  destruct ordered as [|next rest [speeds kinds]]; [destruct others; simpl; auto|]. destruct others as [joined _].
+  destruct ordered as [|next rest [speeds kinds]]; [destruct others; simpl; auto|].
+  destruct others as [joined _].
   unfold reflect_all in *; cbn [rev] in *. rewrite <- app_assoc, map_app. rewrite map_app in reflected.
   apply run_cut. split; [simpl; now rewrite joined|]. cbn [map app run]. repeat split; auto.
   - apply run_cut in reflected. apply reflected.
@@ -143,7 +150,8 @@ Proof.
 Qed.
 
 (* The mirror image of a solution is a solution. *)
-Lemma solution_reflect U V waves : solution g U V waves -> solution g (reflect V) (reflect U) (reflect_all waves).
+Lemma solution_reflect U V waves :
+  solution g U V waves -> solution g (reflect V) (reflect U) (reflect_all waves).
 Proof. rewrite !solution_run. intros ?%run_reflect. simpl. now rewrite <- Ropp_minus_distr. Qed.
 
 (* Every wave is ahead of the first. *)
@@ -151,7 +159,8 @@ Lemma run_ahead rise U w rest V : run rise U (w :: rest) V ->
   Forall (fun x => right_speed w <= left_speed x <= right_speed x) rest.
 Proof.
   revert U w; induction rest as [|next rest further]; auto.
-  intros U w (_ & _ & [? _]%HdRel_inv & others). pose proof others as (_ & (_ & _ & ? & _)%admissible_facts & _).
+  intros U w (_ & _ & [? _]%HdRel_inv & others).
+  pose proof others as (_ & (_ & _ & ? & _)%admissible_facts & _).
   constructor; auto. eapply Forall_impl; [|exact (further _ _ others)]. simpl; intros; lra.
 Qed.
 
@@ -168,7 +177,8 @@ Lemma run_after rise w after V : kind w = Contact -> admissible g rise w ->
   Forall (fun w => kind w <> Contact) after /\ run rise (left_state w) (w :: after) V <->
   Forall (moves (fun s => 0 <= s)) after /\ run rise (right_state w) after V.
 Proof.
-  intros contact allowed. destruct (admissible_facts _ _ allowed) as (_ & _ & _ & [_ stands] & _); auto. split.
+  intros contact allowed. destruct (admissible_facts _ _ allowed) as (_ & _ & _ & [_ stands] & _); auto.
+  split.
   - intros [moving joined]. split; [|apply joined].
     eapply Forall_impl; [|exact (Forall_and moving (run_ahead _ _ _ _ _ joined))].
     intros x [? ?]; split; auto; lra.
@@ -185,8 +195,10 @@ Proof.
   revert U; induction before as [|x before further]; intro U; [simpl; intuition|].
   rewrite !Forall_cons_iff. specialize (further (right_state x)). split.
   - intros [[moving ?] joined]. pose proof (Forall_elt _ _ _ (run_ahead _ _ _ _ _ joined)) as ahead.
-    destruct joined as (? & admits & ordered & ?). pose proof (admissible_facts _ _ admits) as (_ & _ & ? & _).
-    simpl in ahead. repeat split; try tauto; try lra. destruct before; constructor. now apply HdRel_inv in ordered.
+    destruct joined as (? & admits & ordered & ?).
+    pose proof (admissible_facts _ _ admits) as (_ & _ & ? & _).
+    simpl in ahead. repeat split; try tauto; try lra. destruct before; constructor.
+    now apply HdRel_inv in ordered.
   - intros [[(? & _ & ?) ?] (? & ? & ordered & ?)]. repeat split; try tauto.
     destruct ordered; constructor; auto. split; [lra | congruence].
 Qed.

@@ -81,7 +81,8 @@ Proof.
   assert (weaker : 0 < h L <= h A) by (split; [apply h_pos | apply h_le]; lra).
   assert (stronger : h A < h B) by (apply h_lt; lra).
   destruct (leaving_speeds (h L) (h A) (h B) (u A - s) (u B - t)) as [slower _]; auto.
-  destruct (entering_speeds (h L) (h A) (h B) (u A - s) (u L - s) (u B - t) (u L - t)) as [faster bound]; auto.
+  destruct (entering_speeds (h L) (h A) (h B) (u A - s) (u L - s) (u B - t) (u L - t)) as [faster bound];
+    auto.
   assert (speeds : t < s) by lra. assert (velocities : u B < u A) by lra.
   do 2 (split; auto). intro backwards. unfold q, E. split.
   - clear - mass mass' speeds backwards weaker stronger; nra.
@@ -104,7 +105,8 @@ Qed.
 Lemma shock_order s t L A B : shock s L A -> shock t L B ->
   c A < c B /\ t < s \/ A = B /\ s = t \/ c B < c A /\ s < t.
 Proof.
-  intros toA%shock_hugoniot toB%shock_hugoniot. destruct (Rtotal_order (c A) (c B)) as [less | [same | more]].
+  intros toA%shock_hugoniot toB%shock_hugoniot.
+  destruct (Rtotal_order (c A) (c B)) as [less | [same | more]].
   - pose proof (hugoniot_mono _ _ _ _ _ toA toB less); lra.
   - pose proof (hugoniot_unique _ _ _ _ _ toA toB same); tauto.
   - pose proof (hugoniot_mono _ _ _ _ _ toB toA more); lra.

@@ -5,7 +5,8 @@ From Swe.theory Require Export FlatWaves.
 Definition stands X Y := shock 0 X Y \/ shock 0 (mirror Y) (mirror X).
 
 (* The regimes on its two sides, in a form that `lra` can use. *)
-Lemma stands_regimes X Y : stands X Y -> 0 < c X < u X /\ 0 < u Y < c Y \/ 0 < - u X < c X /\ 0 < c Y < - u Y.
+Lemma stands_regimes X Y : stands X Y ->
+  0 < c X < u X /\ 0 < u Y < c Y \/ 0 < - u X < c X /\ 0 < c Y < - u Y.
 Proof. intros [[_ ?]%shock_behind | [_ ?]%shock_behind]; simpl in *; lra. Qed.
 
 (* The regimes on the two sides of a contact. *)
@@ -17,14 +18,16 @@ Proof. unfold contact, smooth, at_rest; tauto. Qed.
 (* A contact cannot bring flow that has jumped back to where it could jump again. *)
 Lemma no_second_jump d X Y X' Y' : stands X Y -> contact d Y X' -> ~ stands X' Y'.
 Proof.
-  intros ?%stands_regimes across%contact_regimes ?%stands_regimes. unfold keeps, fast, slow in across; simpl in *; lra.
+  intros ?%stands_regimes across%contact_regimes ?%stands_regimes.
+  unfold keeps, fast, slow in across; simpl in *; lra.
 Qed.
 
 (* Two contacts about a standing 1-shock make a jump. *)
 Lemma contacts_jump e f A X Y B : 0 < e * f -> contact e A X -> shock 0 X Y -> contact f Y B ->
   jumps_at e X Y (e + f) A B.
 Proof.
-  intros inside toX%contact_regimes is_shock toB%contact_regimes. destruct (shock_behind _ _ is_shock) as [_ ?].
+  intros inside toX%contact_regimes is_shock toB%contact_regimes.
+  destruct (shock_behind _ _ is_shock) as [_ ?].
   unfold jumps_at. replace (e + f - e) with f by ring. split; [auto | split; [|split; auto]];
     unfold keeps, fast, slow in *; simpl in *; [clear toB | clear toX]; lra.
 Qed.
@@ -39,11 +42,13 @@ Qed.
 (* A jump is not a single contact. *)
 Lemma jump_no_contact d A B : jumps d A B -> ~ contact d A B.
 Proof.
-  intros (fastA & _ & _ & ?)%jumps_ends across%contact_regimes. unfold keeps, fast, slow in *; simpl in *; lra.
+  intros (fastA & _ & _ & ?)%jumps_ends across%contact_regimes.
+  unfold keeps, fast, slow in *; simpl in *; lra.
 Qed.
 
 (* Water is on the step as one contact, or as a jump in either direction. *)
-Lemma on_step_cases d A B : on_step d A B <-> contact d A B \/ jumps d A B \/ jumps (- d) (mirror B) (mirror A).
+Lemma on_step_cases d A B : on_step d A B <->
+  contact d A B \/ jumps d A B \/ jumps (- d) (mirror B) (mirror A).
 Proof.
   assert (flows : forall d A B, jumps d A B -> 0 < q A) by now intros ? ? ? [?%fast_q_pos _]%jumps_ends.
   pose proof (flows d A B); pose proof (flows (- d) (mirror B) (mirror A)). clear flows.
@@ -88,7 +93,8 @@ Proof.
 Qed.
 
 (* The two sides decide them. *)
-Lemma step_waves_unique a A b B step step' : step_waves a A b B step -> step_waves a A b B step' -> step = step'.
+Lemma step_waves_unique a A b B step step' :
+  step_waves a A b B step -> step_waves a A b B step' -> step = step'.
 Proof.
   assert (one_way : forall d, jumps d A B -> ~ jumps (- d) (mirror B) (mirror A)).
   { intros d ([? ?] & _)%jumps_ends (_ & [? ?] & _)%jumps_ends. simpl in *; lra. }
@@ -98,7 +104,8 @@ Proof.
   intros [? | m X Y jump | m X Y jump] [? | m' X' Y' jump' | m' X' Y' jump']; auto;
     try solve [exfalso; eauto 6 using contact_mirror | destruct one_way; eauto].
   - destruct (jump_level_unique _ _ _ _ _ _ _ _ _ jump jump') as (? & <- & <-). now replace m' with m by nra.
-  - destruct (jump_level_unique _ _ _ _ _ _ _ _ _ jump jump') as (? & <-%mirror_injective & <-%mirror_injective).
+  - destruct (jump_level_unique _ _ _ _ _ _ _ _ _ jump jump')
+      as (? & <-%mirror_injective & <-%mirror_injective).
     now replace m' with m by nra.
 Qed.
 
@@ -119,8 +126,10 @@ Qed.
 Lemma jump_run a A m X Y b B : jumps_at (g * (m - a)) X Y (g * (b - a)) A B ->
   run g (b - a) (place g a A) (jump_waves First a A m X Y b B) (place g b B).
 Proof.
-  intros ([? ?]%inside_step & toX & is_shock & toB). replace (g * (b - a) - _) with (g * (b - m)) in toB by ring.
-  pose proof toX as (fastA & [wetX _] & _); pose proof toB as ([wetY _] & [wetB _] & _). pose proof (proj1 fastA).
+  intros ([? ?]%inside_step & toX & is_shock & toB).
+  replace (g * (b - a) - _) with (g * (b - m)) in toB by ring.
+  pose proof toX as (fastA & [wetX _] & _); pose proof toB as ([wetY _] & [wetB _] & _).
+  pose proof (proj1 fastA).
   assert (0 < q Y) by (apply shock_behind in is_shock; apply q_pos; lra). apply fast_q_pos in fastA.
   assert (is_shock_placed : Model.is_shock g First (place g m X) (place g m Y) 0).
   { apply shock_place; auto; now left. }

@@ -61,7 +61,8 @@ Qed.
 (* It increases. *)
 Lemma carried_increasing x y : x < y -> carried x < carried y.
 Proof.
-  intro order. destruct (carried_cases x) as [? | (deep & ? & _)], (carried_cases y) as [? | (_ & ? & ?)]; try lra.
+  intro order. destruct (carried_cases x) as [? | (deep & ? & _)], (carried_cases y) as [? | (_ & ? & ?)];
+    try lra.
   assert (x * x * v x < y * y * v y); [|lra]. pose proof (grows x y ltac:(lra)) as faster.
   assert (squares : 0 < x * x < y * y) by (clear - order deep w_pos; nra).
   revert squares; generalize (x * x) (y * y); clear - faster; intros; nra.
@@ -96,7 +97,8 @@ End ByDischarge.
 Theorem tailwater_energy Rt w : 0 <= c Rt -> wall (mirror Rt) w -> exists T,
   continuity T /\ T 0 = w * w /\ forall y, 0 < y -> exists V, tailwater Rt y V /\ E V = T y.
 Proof.
-  intros properR rests. destruct (accepted_by_depth _ _ properR rests) as (v & smooth & still & grows & accepts).
+  intros properR rests. destruct (accepted_by_depth _ _ properR rests)
+    as (v & smooth & still & grows & accepts).
   destruct rests as [w_pos _].
   destruct (celerity_by_discharge w v) as (k & smooth' & start & carries); auto.
   exists (fun y => k y * k y + v (k y) * v (k y) / 2). split; [continuous | split].

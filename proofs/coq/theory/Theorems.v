@@ -30,18 +30,23 @@ Theorem first_conjecture g UL a V W : 0 < g -> wet UL -> celerity g UL <= veloci
   (a < bed UL -> depth W > depth (sharp g V)) /\ (bed UL < a -> depth W < depth (sharp g V)).
 Proof. intro gravity. now apply jump_first_or_last. Qed.
 
-(* Its two states exist, each once, up to the level a_max(U_L^#). *)
+(* Its two states exist, each once, on any step down and on a step up as high as a_max(U_L^#). *)
 Theorem first_conjecture_states g UL a : 0 < g -> wet UL -> celerity g UL <= velocity UL ->
-  a <= a_max g (sharp g UL) -> (exists! V, fast_image g UL a V) /\ (exists! W, slow_image g (sharp g UL) a W).
-Proof. intro gravity. now apply images_exist. Qed.
+  a <= bed UL \/ a <= a_max g (sharp g UL) ->
+  (exists! V, fast_image g UL a V) /\ (exists! W, slow_image g (sharp g UL) a W).
+Proof.
+  intros gravity wetL fastL low. pose proof (a_max_above_bed g gravity UL wetL fastL).
+  apply images_exist; auto; lra.
+Qed.
 
 (* The second conjecture: below a step down from subcritical data, U_1^o is deeper than U_2^#. Both exist. *)
 Theorem second_conjecture g UL a : 0 < g -> - celerity g UL < velocity UL < celerity g UL -> a < bed UL ->
   (exists! U2, fast_image g (sonic g UL) a U2) /\ (exists! W, slow_image g (sonic g UL) a W) /\
-  forall U2 W, fast_image g (sonic g UL) a U2 -> slow_image g (sonic g UL) a W -> depth W > depth (sharp g U2).
+  forall U2 W, fast_image g (sonic g UL) a U2 -> slow_image g (sonic g UL) a W ->
+    depth W > depth (sharp g U2).
 Proof.
-  intros gravity (wet1 & critical%Req_le & own & top)%sonic_critical down; auto.
-  pose proof (first_conjecture_states g _ a gravity wet1 critical) as states. rewrite own, top in states.
-  destruct states; [lra|]. do 2 (split; auto). intros U2 W ? ?.
+  intros gravity (wet1 & critical%Req_le & own)%sonic_critical down; auto.
+  pose proof (first_conjecture_states g _ a gravity wet1 critical) as states. rewrite own in states.
+  destruct states; [simpl; lra|]. do 2 (split; auto). intros U2 W ? ?.
   apply (first_conjecture g (sonic g UL) a U2 W); now rewrite ?own.
 Qed.

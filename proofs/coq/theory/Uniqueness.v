@@ -69,7 +69,8 @@ Qed.
 (* Nor can both: a jump needs a tailwater that would push back the pass. *)
 Lemma fall_excludes_jump A B A' B' : d < 0 -> is_pass d L Rt A B -> ~ is_jump d L Rt A' B'.
 Proof.
-  intros down [(toA & accepts & _) toB] [(toA' & accepts' & _) jump]. pose proof toB as (fastA & fastB & ? & _).
+  intros down [(toA & accepts & _) toB] [(toA' & accepts' & _) jump].
+  pose proof toB as (fastA & fastB & ? & _).
   destruct (jumps_ends _ _ _ jump) as (fastA' & slowB' & ? & _), (feed_unique _ _ _ toA fastA toA' fastA').
   destruct (behind_exists A fastA) as [J toJ], (behind_exists B fastB) as [K toK].
   pose proof (jump_between _ _ _ _ _ _ jump toB toK toJ).
@@ -81,8 +82,10 @@ Theorem one_down A B A' B' : d < 0 -> ends L Rt A B -> ends L Rt A' B' -> form d
   A = A' /\ B = B'.
 Proof.
   intros down outer outer'.
-  pose proof (one_pass A B A' B'); pose proof (one_jump A B A' B'); pose proof (one_arc A B A' B' outer outer').
-  pose proof (fall_excludes_arc _ _ _ _ down outer outer'); pose proof (fall_excludes_arc _ _ _ _ down outer' outer).
+  pose proof (one_pass A B A' B'); pose proof (one_jump A B A' B');
+    pose proof (one_arc A B A' B' outer outer').
+  pose proof (fall_excludes_arc _ _ _ _ down outer outer');
+    pose proof (fall_excludes_arc _ _ _ _ down outer' outer).
   pose proof (fall_excludes_jump A B A' B' down); pose proof (fall_excludes_jump A' B' A B down).
   unfold form, is_pass, is_jump in *. intros [? | [? | ?]] [? | [? | ?]]; tauto.
 Qed.
@@ -94,7 +97,8 @@ Proof.
   intros left_wall right_wall (toA & accepts & flows) [(slowA & slowB & _ & head) | [down falls]].
   - pose proof (below_wall _ _ _ left_wall toA slowA (u_pos _ flows)).
     pose proof (above_wall _ _ _ _ right_wall accepts (behind_self _ slowB)); lra.
-  - destruct (fall_loses _ _ down falls) as (_ & _ & J & K & toJ & toK & ?). pose proof toJ as (slowJ & ? & _).
+  - destruct (fall_loses _ _ down falls) as (_ & _ & J & K & toJ & toK & ?).
+    pose proof toJ as (slowJ & ? & _).
     pose proof (below_wall _ _ _ left_wall (behind_feed _ _ _ toA toJ) slowJ (u_pos J ltac:(lra))).
     pose proof (above_wall _ _ _ _ right_wall accepts toK); lra.
 Qed.
@@ -122,7 +126,8 @@ Proof.
   - right; left. destruct (rest_at_walls d L Rt wl wr A B) as [-> ->]; auto.
     destruct rests as (_ & _ & _ & _ & ? & ?); auto.
   - right; right. rewrite <- (mirror_mirror L) in left_wall. assert (- d < 0) by lra.
-    destruct (from_higher_wall (- d) _ _ wr wl _ _ right_wall left_wall outer); [unfold form in falls; tauto|].
+    destruct (from_higher_wall (- d) _ _ wr wl _ _ right_wall left_wall outer);
+      [unfold form in falls; tauto|].
     do 2 (split; [lra|]); auto.
 Qed.
 

@@ -18,18 +18,21 @@ Qed.
 Lemma feed_exists L : 0 < c L -> 0 < u L + 2 * c L -> exists P, wave1 neg L P /\ fast P.
 Proof.
   intros wetL stays. destruct (Rle_lt_dec (c L) (u L)); [exists L; split; [now apply Same | now split]|].
-  exists (St ((u L + 2 * c L) / 3) ((u L + 2 * c L) / 3)). split; [apply Fan1|]; unfold neg, fast; simpl; lra.
+  exists (St ((u L + 2 * c L) / 3) ((u L + 2 * c L) / 3)).
+  split; [apply Fan1|]; unfold neg, fast; simpl; lra.
 Qed.
 
 (* The state behind the feed is reached from the data by one wave. *)
 Lemma behind_feed L P J : wave1 neg L P -> behind P J -> wave1 neg L J.
 Proof.
   intros toP (_ & _ & _ & [-> | stands]); auto. destruct (shock_behind _ _ stands) as (_ & ? & _).
-  destruct (feed_cases _ _ toP) as [<- | ?]; unfold fast; try lra. apply Shock1 with 0; auto; unfold neg; lra.
+  destruct (feed_cases _ _ toP) as [<- | ?]; unfold fast; try lra.
+  apply Shock1 with 0; auto; unfold neg; lra.
 Qed.
 
 (* It is where the upstream arc starts: no slow state on that arc is shallower. *)
-Lemma arc_start_depth L P J A : wave1 neg L P -> fast P -> behind P J -> wave1 neg L A -> slow A -> c J <= c A.
+Lemma arc_start_depth L P J A :
+  wave1 neg L P -> fast P -> behind P J -> wave1 neg L A -> slow A -> c J <= c A.
 Proof.
   intros toP fastP toJ toA [wetA slowA]. pose proof fastP as [wetP ?].
   destruct (Rle_lt_dec (u P) (c P)) as [critical | stream].
@@ -73,7 +76,8 @@ Proof.
   destruct (zero_between (fun k => phi (c L) k - u L) 0 (2 * c L + Rabs (u L))) as (w & ? & rests);
     [intros; continuous | lra | lra |].
   exists w; split; [lra|]. replace (St w 0) with (on L w) by (apply water_eq; simpl; lra).
-  apply wave_flat, on_wave; unfold neg; try (simpl; lra). intros s [_ leaves]%shock_deepens. simpl in leaves; lra.
+  apply wave_flat, on_wave; unfold neg; try (simpl; lra). intros s [_ leaves]%shock_deepens.
+  simpl in leaves; lra.
 Qed.
 
 (* A wet wall state is on the 1-curve. A dry one means that the water, if any, draws away. *)
@@ -102,7 +106,8 @@ Proof.
   intros rests toA slowA flows. pose proof slowA as [wetA _]. pose proof (wave_wet _ _ _ toA wetA) as wetL.
   assert (deep : c A < w).
   { apply wall_cases in rests. apply wave_u in toA; auto.
-    pose proof (phi_order _ (c A) w wetL); pose proof (phi_lt _ 0 (c A) wetL); pose proof (phi_fan (c L) 0); lra. }
+    pose proof (phi_order _ (c A) w wetL); pose proof (phi_lt _ 0 (c A) wetL); pose proof (phi_fan (c L) 0);
+      lra. }
   destruct rests as [_ toW]. apply upstream_wave in toW; simpl; try lra.
   destruct (arc _ _ _ toA toW slowA) as [_ less]; [unfold slow; simpl; lra | auto |].
   unfold E at 2, h in less; simpl in less; lra.
