@@ -30,7 +30,7 @@ Proof.
   unfold flows_across, held_back, dry in crosses; simpl in crosses. lra.
 Qed.
 
-(* With g = 1, a stream of depth 1 and velocity 8 cannot climb 26 after a jump: its depth is then below 11. *)
+(* With g = 1, the stream (1, 8) cannot climb 26 after a jump: its depth is then below 11. *)
 Lemma too_high_after_jump J D : behind (St 1 8) J -> E J <> E D + 26.
 Proof.
   intro toJ. pose proof (behind_product (St 1 8) J ltac:(unfold fast; simpl; lra) toJ) as product.
