@@ -72,6 +72,10 @@ Proof.
     destruct (too_high_after_jump J D toJ). simpl in head; lra.
 Qed.
 
+(* Two shocks of one family cannot be neighbours in any case: the first would be the faster. *)
+Theorem shocks_collide g f U V W s s' : is_shock g f U V s -> is_shock g f V W s' -> s' < s.
+Proof. unfold is_shock. lra. Qed.
+
 (* Forbidding two rarefactions of one family in a row loses nothing: they make one. *)
 Theorem fans_merge g f U V W s t s' t' : 0 < g ->
   is_fan g f U V s t -> is_fan g f V W s' t' -> is_fan g f U W s t'.
