@@ -99,13 +99,14 @@ Lemma every_solution_stepped : a <> b -> exists answers,
   waves.every_solution (raw g UL) (raw g UR) g = Some (map (written g UL UR) answers) /\
   all_solutions g UL UR answers.
 Proof.
-  intro stepped. destruct (every_crossing_ok g gravity L Rt (b - a)) as (found & finds & listed); auto;
-    [lra|].
+  intro stepped.
+  destruct (every_crossing_ok g gravity L Rt (b - a)) as (found & finds & listed); auto; [lra|].
   destruct (complete_all found listed) as [answers completed]. exists answers.
   split; eauto using completed_all.
   unfold waves.every_solution, waves.each_solution.
   change (waves.RawState_flow (raw g ?U)) with (raw_flow g U).
-  destruct data_flows as [-> ->]. change (waves.RawState_a _ - _) with (b - a). cbv zeta. rewrite finds. unfold crossings.
+  destruct data_flows as [-> ->]. change (waves.RawState_a _ - _) with (b - a). cbv zeta.
+  rewrite finds. unfold crossings.
   replace (compare (b - a) (0 * g) =? 0)%Z with false by now decide_signs. run.
   pose proof (described _ _ _ _ listed) as named. clear finds listed.
   induction completed as [|[branch p] x found answers (same_branch & same_pattern & its_list) _ further];

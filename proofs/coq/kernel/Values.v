@@ -21,8 +21,8 @@ Proof.
   unfold formulas.fan_0, formulas.fan_1, formulas.depth_of_celerity, h. cbn -[k].
   rewrite compare_depths by assumption.
   unfold k, r in *. destruct f; simpl in level, starts, stops, kept; decide_signs; cbn; unfold Rdiv;
-    [replace s with (u A - c A) by lra | replace s with (u B - 2 * c B + 3 * c A) by lra]; subst b; f_equal;
-    lra.
+    [replace s with (u A - c A) by lra | replace s with (u B - 2 * c B + 3 * c A) by lra];
+    subst b; f_equal; lra.
 Qed.
 
 (* Before the first wave the state is the left one. *)

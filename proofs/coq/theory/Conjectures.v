@@ -9,8 +9,8 @@ Notation place := (place g).
 (* A wet state is the placing of wet water. *)
 Lemma wet_placed U : wet U -> exists a A, 0 < c A /\ U = place a A.
 Proof.
-  intro wetU. destruct (physical_placed g gravity U) as (a & A & ?%(depth_place g gravity) & ->);
-    [now left|].
+  intro wetU. destruct (physical_placed g gravity U (or_introl wetU)) as (a & A & known & ->).
+  apply (depth_place g gravity) in known.
   exists a, A. unfold wet in wetU; simpl in wetU. split; auto; lra.
 Qed.
 
@@ -155,8 +155,8 @@ Proof.
   intros (D & -> & _ & slowD & qD & ?)%slow_image_place; auto; [|lra]. simpl.
   assert ((a < b -> g * (a - b) < 0) /\ (b < a -> 0 < g * (a - b))) by (clear - gravity; split; nra).
   pose proof (proj1 slowK); pose proof (proj1 slowD). pose proof (over_g g gravity (h K) (h D)).
-  destruct (slow_order K D) as [? | [<- | ?]]; auto; [lra | pose proof (h_lt K D) | | pose proof (h_lt D K)];
-    lra.
+  destruct (slow_order K D) as [? | [<- | ?]]; auto;
+    [| pose proof (h_lt K D) | | pose proof (h_lt D K)]; lra.
 Qed.
 
 (* The critical state in a fan is its own U^#, so the second conjecture is a case of the first. *)

@@ -24,8 +24,8 @@ Lemma fast_with_energy k e : 0 < k -> E (St k k) <= e -> exists B, fast B /\ q B
 Proof.
   intros wet enough. pose (family t := St (k / t) (k * (t * t))). pose (far := 1 + 2 * e / (k * k)).
   assert (square : 0 < k * k) by nra. unfold E, h in enough; simpl in enough.
-  assert (far_large : 1 < far) by (assert (0 < 2 * e / (k * k)) by (apply Rdiv_lt_0_compat; lra); unfold far;
-    lra).
+  assert (far_large : 1 < far).
+  { assert (0 < 2 * e / (k * k)) by (apply Rdiv_lt_0_compat; lra). unfold far; lra. }
   destruct (zero_between (fun t => E (family t) - e) 1 far) as (t & [t_large _] & hits); [| lra | split |].
   - intros t ?. unfold E, h; simpl. continuous.
   - unfold E, h; simpl. lra.
@@ -158,9 +158,8 @@ Proof.
     unfold E at 2, h; simpl. continuous; apply Rgt_not_eq, Rmult_lt_0_compat; lra. }
   pose proof (proj1 fastA) as wetA; pose proof (proj1 fastB) as wetB.
   assert (exists x, (c A < x < c B \/ c B < x < c A) /\ surplus x = 0) as (x & inside & balanced).
-  { destruct between; [apply zero_inside | destruct (zero_inside surplus (c B) (c A)) as (x & ?);
-      [..|exists x]];
-      auto; lra. }
+  { destruct between; [apply zero_inside; auto; lra|].
+    destruct (zero_inside surplus (c B) (c A)) as (x & ?); [.. | exists x]; auto; lra. }
   unfold surplus in balanced. pose proof (q_at_q (q A) x ltac:(lra)) as qX.
   set (X := at_q (q A) x) in *. change x with (c X) in inside, balanced. clearbody X.
   assert (levels : 0 < c X < u X /\ (E B < E X < E A \/ E A < E X < E B)).

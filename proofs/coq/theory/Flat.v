@@ -121,8 +121,8 @@ Proof.
     pose proof (wave_wet _ _ _ second ltac:(simpl; lra)) as wetR; simpl in wetR.
     destruct (behind_wave any B J toJ I) as [standing%wave_u _]; auto.
     apply wave_u in first; auto. apply wave2_u in second; auto. rewrite same_c in second.
-    pose proof (phi_lt _ _ _ wetB deep); pose proof (phi_lt _ _ _ wetR deep); pose proof (excess_cases Rt J);
-      lra. }
+    pose proof (phi_lt _ _ _ wetB deep); pose proof (phi_lt _ _ _ wetR deep).
+    pose proof (excess_cases Rt J); lra. }
   destruct (short_forward B J (c N)) as [forward rightward]; auto. rewrite <- on_curve in forward, rightward.
   exists N, N'. repeat split; auto. destruct properR as [wetR | dryR].
   - apply wave2_pos; try lra. now apply wave2_u with any.

@@ -134,8 +134,8 @@ Lemma second_wave_only ok rise a N B w : proper N -> proper B ->
   reaches (fun s => ok (- s)) (mirror B) (mirror N) /\ second_wave a N B = [w] /\
   (c N = 0 -> left_speed w = u B - 2 * c B).
 Proof.
-  intros properN%proper_mirror properB%proper_mirror allowed%admissible_reflect second (_ & ? & ?) starts
-    stops.
+  intros properN%proper_mirror properB%proper_mirror allowed%admissible_reflect.
+  intros second (_ & ? & ?) starts stops.
   assert (first : in_family First (reflect_wave w))
     by (unfold in_family; simpl; destruct second as [-> | ->]; auto).
   destruct (first_wave_only (fun s => ok (- s)) (- rise) a (mirror B) (mirror N) (reflect_wave w))
@@ -149,8 +149,7 @@ Qed.
 Lemma first_wave_admissible ok a A N : proper A -> proper N -> reaches ok A N ->
   A = N /\ first_wave a A N = [] \/
   exists w, first_wave a A N = [w] /\ (forall rise, admissible g rise w) /\ in_family First w /\
-  moves ok w /\
-    left_state w = place g a A /\ right_state w = place g a N /\ 0 < c A /\
+    moves ok w /\ left_state w = place g a A /\ right_state w = place g a N /\ 0 < c A /\
     (0 < c N /\ right_speed w < u N \/ c N = 0 /\ right_speed w = u A + 2 * c A).
 Proof.
   intros properA properN [<- | ? ? ? ? | s is_shock ?]; [auto using first_wave_same | right ..];

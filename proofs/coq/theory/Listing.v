@@ -183,9 +183,8 @@ Proof.
     standing (reflect_kind k) b (mirror B) a (mirror A)).
   { intros. unfold reflect_wave; simpl. now rewrite Ropp_0. }
   intros [across | m X Y jump | m X Y jump]; cbn [jump_waves reflect_all rev app map]; rewrite !turned;
-    constructor;
-    replace (g * (a - b)) with (- (g * (b - a))) by ring; rewrite ?mirror_mirror, ?Ropp_involutive;
-    auto using contact_mirror.
+    constructor; replace (g * (a - b)) with (- (g * (b - a))) by ring;
+    rewrite ?mirror_mirror, ?Ropp_involutive; auto using contact_mirror.
 Qed.
 
 (* The mirror image of a whole list. *)

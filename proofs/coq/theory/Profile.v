@@ -24,14 +24,14 @@ Fixpoint state_at (from_left : bool) xi U waves :=
 Hypothesis gravity : 0 < g.
 
 (* That formula meets the states at the wet edges of a rarefaction. *)
-Lemma fan_edges f U V s t : is_fan g f U V s t -> let r := s - 3 * sign f * celerity g U in
+Theorem fan_edges f U V s t : is_fan g f U V s t -> let r := s - 3 * sign f * celerity g U in
   (wet U -> in_fan r (bed U) s = U) /\ (wet V -> in_fan r (bed U) t = V).
 Proof.
   assert (edge : forall W, wet W ->
     in_fan (eigenvalue g f W - 3 * sign f * celerity g W) (bed W) (eigenvalue g f W) = W).
   { intros [x v a] wetW. unfold in_fan, eigenvalue, celerity, wet in *; simpl in *. f_equal; [|lra].
-    transitivity (sqrt (g * x) * sqrt (g * x) / g); [destruct f; simpl | rewrite sqrt_sqrt by nra]; field;
-      lra. }
+    transitivity (sqrt (g * x) * sqrt (g * x) / g); [destruct f; simpl | rewrite sqrt_sqrt by nra].
+    all: field; lra. }
   intros (_ & _ & level & _ & starts & stops & kept). split; intro wetW.
   - rewrite starts; auto.
   - rewrite kept, level, stops; auto.

@@ -116,10 +116,10 @@ Theorem contacts_merge g rise U V W : 0 < g ->
   admissible g rise (Wave Contact U W 0 0).
 Proof.
   intros gravity first second.
-  destruct (admissible_facts _ _ _ first) as (realU & realV & _), (admissible_facts _ _ _ second)
-    as (_ & realW & _).
-  apply (physical_placed g gravity) in realU as (a & A & ? & ?), realV as (m & B & ? & ?), realW
-    as (b & C & ? & ?).
+  destruct (admissible_facts _ _ _ first) as (realU & realV & _).
+  destruct (admissible_facts _ _ _ second) as (_ & realW & _).
+  apply (physical_placed g gravity) in realU as (a & A & ? & ?), realV as (m & B & ? & ?),
+    realW as (b & C & ? & ?).
   cbn [left_state right_state] in *; subst.
   apply contact_admissible in first as [? lower%same_sign], second as [? upper%same_sign]; auto.
   apply contact_admissible; auto. split; [|apply same_sign; lra].

@@ -106,8 +106,8 @@ Proof.
   intros rests toA slowA flows. pose proof slowA as [wetA _]. pose proof (wave_wet _ _ _ toA wetA) as wetL.
   assert (deep : c A < w).
   { apply wall_cases in rests. apply wave_u in toA; auto.
-    pose proof (phi_order _ (c A) w wetL); pose proof (phi_lt _ 0 (c A) wetL); pose proof (phi_fan (c L) 0);
-      lra. }
+    pose proof (phi_order _ (c A) w wetL); pose proof (phi_lt _ 0 (c A) wetL).
+    pose proof (phi_fan (c L) 0); lra. }
   destruct rests as [_ toW]. apply upstream_wave in toW; simpl; try lra.
   destruct (arc _ _ _ toA toW slowA) as [_ less]; [unfold slow; simpl; lra | auto |].
   unfold E at 2, h in less; simpl in less; lra.
