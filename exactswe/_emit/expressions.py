@@ -25,10 +25,13 @@ _BUILT_IN = {
         "math.isfinite": "isfinite",
     },
 }
+_ROUNDING = ("builtins.float", "math.sqrt", "math.isfinite")
 _ITERATORS = {"builtins.reversed": "reversed", "itertools.pairwise": "pairwise"}
 
 
 class Functions(Protocol):
+    is_exact: bool
+
     def called(self, definition: Definition, caller: Module, node: ast.expr) -> Function: ...
 
     def method(self, record: Record, name: str) -> Definition | None: ...
@@ -212,6 +215,8 @@ class Expressions:
         match node.func, self.module.meaning(node.func) if self._is_global(node.func) else None:
             case _, Outside("ops.root") if len(node.args) == 5:
                 return self._root(node)
+            case _, Outside(name) if name in _ROUNDING and self.functions.is_exact:
+                self.module.refuse(node, "this would round to a float")
             case _, Outside(name) if name in _BUILT_IN:
                 return self.operation(node, _BUILT_IN[name], *self._spread(node.args))
             case _, Definition(node=ast.FunctionDef()) as found:

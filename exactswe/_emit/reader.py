@@ -15,10 +15,18 @@ class Reader:
     """Reads a function and all that it calls, and raises UnsupportedError at what it does not understand.
 
     `replacements` maps names such as "crossings.subcritical" to those of functions that are called in their
-    place. Inside a replacement, the old name still means the old function.
+    place. Inside a replacement, the old name still means the old function. With `is_exact`, built-in
+    functions that round to a float are refused.
     """
 
-    def __init__(self, modules: Modules | None = None, replacements: Mapping[str, str] | None = None) -> None:
+    def __init__(
+        self,
+        modules: Modules | None = None,
+        replacements: Mapping[str, str] | None = None,
+        *,
+        is_exact: bool = False,
+    ) -> None:
+        self.is_exact = is_exact
         self.modules = modules or Modules()
         self._replacements = {self._find(old): self._find(new) for old, new in (replacements or {}).items()}
         self._done: dict[tuple[Definition, Function | None], Function] = {}

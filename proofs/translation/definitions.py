@@ -54,7 +54,10 @@ class _Body:
         match first:
             case tree.Return(line, value):
                 terms.line = line
-                value = value if self._half is None else half(value, self._half)
+                if self._half is not None:
+                    if isinstance(value, Pack):
+                        terms.leave_out(value.parts[1 - self._half])
+                    value = half(value, self._half)
                 return terms.option(value) if self.is_option else terms.term(value)
             case tree.Assign(line, target, value):
                 rest = self.block(others, end)

@@ -3,6 +3,7 @@
 import ast
 import re
 from collections import defaultdict
+from collections.abc import Iterable
 
 from exactswe._emit.declarations import constant
 from exactswe._emit.modules import Modules
@@ -20,9 +21,9 @@ TABLES = (("crossings", "PATTERN_NAMES"), ("patterns", "BRANCHES"))
 _RESERVED = re.compile(r"R|Z|IZR|bool|true|false|negb|string|list|cons|option|option_map|Some|fst|snd|tt")
 
 
-def coq_files(modules: Modules) -> dict[str, str]:
+def coq_files(modules: Modules, entries: Iterable[str] = ENTRIES) -> dict[str, str]:
     """Each module's text, by its name. It has only the definitions that the entries need."""
-    reader, names = Reader(modules), Names()
+    reader, names = Reader(modules, is_exact=True), Names()
     texts: dict[Declaration, str] = {}
 
     def define(declaration: Declaration) -> None:
@@ -34,7 +35,7 @@ def coq_files(modules: Modules) -> dict[str, str]:
                 define(used)
             texts[declaration] = text
 
-    for entry in ENTRIES:
+    for entry in entries:
         define(Part(reader.function(entry)))
     definitions = defaultdict(list)
     for declaration, text in texts.items():

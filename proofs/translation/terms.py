@@ -50,6 +50,11 @@ class Terms:
     def refuse(self, reason: str) -> NoReturn:
         raise UnsupportedError(self._path, self.line, f"{reason} cannot be proved")
 
+    def leave_out(self, value: Expression) -> None:
+        """Refuse to drop a root, whose bracket would then go unproved."""
+        if finds_roots(value):
+            self.refuse("a root in a guess, a slope or a margin's scale")
+
     def option(self, value: Expression) -> str:
         """The value as an option, which is None if a bracket on the way to it is bad."""
         outer, self._found = self._found, []
@@ -132,6 +137,7 @@ class Terms:
     def _operation(self, value: Operation) -> str:
         operator, operands = value.operator, value.operands
         if operator == "boundary":  # The label and the margin's scale decide nothing.
+            self.leave_out(operands[3])
             operator, operands = "compare", operands[1:3]
         first, kind = operands[0], operands[0].type
         if operator in ("and", "or") and finds_roots(operands[1]):
@@ -167,6 +173,7 @@ class Terms:
 
     def _root(self, root: tree.Root) -> str:
         """The guess and the residual's slope are left out."""
+        self.leave_out(root.guess)
         given, kind = root.arguments, root.arguments.type
         assert isinstance(kind, Record)
         if finds_roots(given):

@@ -19,7 +19,8 @@ Lemma crest_least A C B : crest_of A C -> fast B \/ slow B -> q B = q A ->
   B = C \/ E C < E B /\ u B <> c B.
 Proof.
   intros is_crest regime same. destruct (crest_both _ _ is_crest) as (fastC & slowC & _).
-  destruct is_crest as (wet & critical & sameC). assert (wetB : 0 < c B) by (unfold fast, slow in regime; lra).
+  destruct is_crest as (wet & critical & sameC).
+  assert (wetB : 0 < c B) by (unfold fast, slow in regime; lra).
   destruct (by_depth B C) as [shallow | [equal | deep]]; [lra | lra | right | now left | right].
   - assert (supercritical : c B < u B) by (pose proof (shallower B C); lra).
     split; [apply fast_mono|]; unfold fast; lra.
@@ -39,7 +40,8 @@ Proof.
   intros supercritical wet same shallow. assert (fastB : fast B) by (unfold fast; lra). unfold signed.
   destruct (regimes X) as [fastX | slowX]; [assumption | rewrite same; now apply fast_q_pos | |].
   - destruct (fast_order X B) as [| [-> |]]; (assumption || lra).
-  - assert (E X < E B) by (destruct slowX as [_ slowX]; unfold E at 1; unfold h in *; clear - slowX shallow; nra).
+  - assert (E X < E B) by
+      (destruct slowX as [_ slowX]; unfold E at 1; unfold h in *; clear - slowX shallow; nra).
     pose proof (fast_slow B X fastB slowX). destruct (by_depth X B) as [| [-> |]]; lra.
 Qed.
 
@@ -49,7 +51,8 @@ Lemma slow_sign B X : 0 < u B < c B -> 0 < c X -> q X = q B -> 2 * E B / 3 < h X
 Proof.
   intros subcritical wet same deep. assert (slowB : slow B) by (unfold slow; lra).
   assert (moves : 0 < q B) by (apply q_pos; lra). destruct (regimes X) as [fastX | slowX]; [lra | lra | |].
-  - exfalso. destruct (crest_exists B moves) as [C is_crest], (crest_both _ _ is_crest) as (fastC & slowC & least).
+  - exfalso. destruct (crest_exists B moves) as [C is_crest], (crest_both _ _ is_crest)
+      as (fastC & slowC & least).
     destruct is_crest as (_ & _ & sameC). pose proof (critical_least C B fastC slowC (or_intror slowB)).
     pose proof (fast_slow X C fastX slowC). pose proof (h_le X C). lra.
   - unfold signed. destruct (slow_order X B) as [| [-> |]]; (assumption || lra).
@@ -64,7 +67,8 @@ Lemma crest_ratio A C : 0 < c A -> crest_of A C ->
 Proof.
   intros deep%h_pos (wet & critical & same).
   assert (velocity : u A = h C * c C / h A) by (rewrite <- critical; now apply solve_product).
-  split; [assumption|]. apply cbrt_is; [left; positive|]. rewrite velocity. unfold h at 1 3 6 8 10. field. lra.
+  split; [assumption|]. apply cbrt_is; [left; positive|]. rewrite velocity. change (h C) with (c C * c C).
+  field. lra.
 Qed.
 
 (* `critical_depth` is the crest's depth. *)
@@ -121,7 +125,8 @@ Qed.
 
 (* The residual, at the celerity k, is the energy that B has over the state there. *)
 Lemma contact_residual_ok k sign : 0 < k ->
-  stationary.contact_residual_0 (k * k / g) (h A / g) (u A) rise sign g = sign * (E B - E (at_q (q B) k)) / g.
+  stationary.contact_residual_0 (k * k / g) (h A / g) (u A) rise sign g =
+  sign * (E B - E (at_q (q B) k)) / g.
 Proof.
   intro wet. unfold stationary.contact_residual_0. change (k * k) with (h (at_q (q B) k)).
   rewrite stationary_rise_ok, same_head by (rewrite ?q_at_q; auto). field. lra.
@@ -132,11 +137,13 @@ Lemma fast_bottom : 0 < g * (h A / g / (E B / g) * u A * ops.sqrt (E B / g / (8 
 Proof.
   pose proof (h_pos _ wetA) as deepA. pose proof (h_pos _ wetB) as deepB.
   assert (forward : 0 < u B) by (apply u_pos; lra).
-  destruct (sqrt_spec (E B / 8)) as [positive_s square]; [unfold E; positive|]. set (s := ops.sqrt _) in square, positive_s.
+  destruct (sqrt_spec (E B / 8)) as [positive_s square]; [unfold E; positive|].
+  set (s := ops.sqrt _) in square, positive_s.
   rewrite (sqrt_is _ (s / g)); [| left; positive | replace (E B) with (8 * (s * s)) by lra; field; lra].
   replace (g * _) with (h B * (u B / (8 * s))).
   - assert (0 < u B / (8 * s) < 1); [|nra]. split; [positive|].
-    apply Rmult_lt_reg_r with (8 * s); [lra|]. field_simplify; [|lra]. unfold E in square. clear - square positive_s deepB. nra.
+    apply Rmult_lt_reg_r with (8 * s); [lra|]. field_simplify; [|lra]. unfold E in square.
+    clear - square positive_s deepB. nra.
   - replace (E B) with (8 * (s * s)) by lra. rewrite (solve_product _ _ _ _ deepA same_q). field. lra.
 Qed.
 
@@ -144,7 +151,8 @@ Qed.
 Theorem across_fast_ok : c B < u B -> stationary.across (fl g A) rise true g = Some (fl g B).
 Proof.
   intro supercritical. unfold stationary.across. run. destruct energies_ok as [-> ->].
-  assert (top : g * formulas.crest_depth (E B / g) = 2 * E B / 3) by (unfold formulas.crest_depth; field; lra).
+  assert (top : g * formulas.crest_depth (E B / g) = 2 * E B / 3)
+    by (unfold formulas.crest_depth; field; lra).
   pose proof fast_bottom as bottom. rewrite (root_is_depth g gravity _ _ _ (c B)); rewrite ?top; try easy.
   - run. fold (h B). rewrite carried_ok by auto. now destruct (Z.ltb _ _).
   - split; [easy|]. unfold E, h. clear - wetB supercritical. nra.
@@ -158,23 +166,28 @@ Theorem across_slow_ok : u B < c B -> stationary.across (fl g A) rise false g = 
 Proof.
   intro subcritical. unfold stationary.across. run. destruct energies_ok as [-> ->].
   assert (forward : 0 < u B) by (apply u_pos; lra).
-  assert (bottom : g * formulas.crest_depth (E B / g) = 2 * E B / 3) by (unfold formulas.crest_depth; field; lra).
+  assert (bottom : g * formulas.crest_depth (E B / g) = 2 * E B / 3)
+    by (unfold formulas.crest_depth; field; lra).
   assert (top : g * (2 * (E B / g)) = 2 * E B) by (field; lra).
   rewrite (root_is_depth g gravity _ _ _ (c B)); rewrite ?top, ?bottom; try easy.
   - run. fold (h B). rewrite carried_ok by auto. now destruct (Z.ltb _ _).
   - unfold E. positive.
   - unfold E, h. clear - forward subcritical. nra.
   - intros k wet [deep _]. eexists. split; [reflexivity|]. rewrite contact_residual_ok by assumption.
-    apply signed_scaled; [assumption|]. replace (- (g / g) * _) with (E (at_q (q B) k) - E B) by (field; lra).
+    apply signed_scaled; [assumption|].
+    replace (- (g / g) * _) with (E (at_q (q B) k) - E B) by (field; lra).
     apply (slow_sign B (at_q (q B) k)); auto using q_at_q.
 Qed.
 End Contact.
 
-(* The same two, for a contact that the theory gives. *)
+(* The supercritical one again, for a contact that the theory gives. *)
 Lemma across_fast A B rise : keeps fast (g * rise) A B -> c B < u B ->
   stationary.across (fl g A) rise true g = Some (fl g B).
-Proof. intros (fastA & [wetB _] & same_q & same_head). apply across_fast_ok; auto using fast_q_pos. apply fastA. Qed.
+Proof.
+  intros (fastA & [wetB _] & same_q & same_head). apply across_fast_ok; auto using fast_q_pos. apply fastA.
+Qed.
 
+(* And the subcritical one. *)
 Lemma across_slow A B rise : keeps slow (g * rise) A B -> 0 < q A -> u B < c B ->
   stationary.across (fl g A) rise false g = Some (fl g B).
 Proof. intros ([wetA _] & [wetB _] & same_q & same_head) moves. now apply across_slow_ok. Qed.

@@ -35,7 +35,8 @@ Ltac decide_signs := run; repeat decide_sign.
 
 (* Products and quotients of positive numbers. *)
 Ltac positive := solve [repeat first
-  [ assumption | lra | apply Rdiv_lt_0_compat | apply Rmult_lt_0_compat | apply h_pos | apply Rplus_lt_0_compat ]].
+  [ assumption | lra | apply Rdiv_lt_0_compat | apply Rmult_lt_0_compat | apply h_pos
+  | apply Rplus_lt_0_compat ]].
 
 (* Two comparisons agree if their differences have one sign. *)
 Lemma compare_signed a b x y : signed (a - b) x y -> compare a b = compare x y.
@@ -57,7 +58,9 @@ Qed.
 
 (* A square root is known by its square. *)
 Lemma sqrt_is x r : 0 <= r -> x = r * r -> ops.sqrt x = r.
-Proof. intros nonnegative ->. unfold ops.sqrt. destruct (some_sqrt _) as [s spec]; cbn. destruct spec; nra. Qed.
+Proof.
+  intros nonnegative ->. unfold ops.sqrt. destruct (some_sqrt _) as [s spec]; cbn. destruct spec; nra.
+Qed.
 
 (* A positive number has a positive square root. *)
 Lemma sqrt_spec x : 0 < x -> 0 < ops.sqrt x /\ ops.sqrt x * ops.sqrt x = x.

@@ -2,7 +2,9 @@
 From Coq Require FinFun.
 From Swe.kernel Require Export EachBranch.
 
-Definition crossings g (found : list (Z * passage)) := map (fun item => (fst item, crossing g (snd item))) found.
+(* A list of passages with their branches, as the kernel writes it, and in the mirror. *)
+Definition crossings g (found : list (Z * passage)) :=
+  map (fun item => (fst item, crossing g (snd item))) found.
 Definition images (found : list (Z * passage)) := map (fun item => (fst item, image (snd item))) found.
 
 (* A solution belongs to one branch only. *)
@@ -23,11 +25,13 @@ Proof.
   intros [ordered later]%StronglySorted_inv in_branches. constructor; [|auto].
   intros ([branch' p'] & [= same_before same_after] & member)%in_map_iff.
   rewrite Forall_forall in later. apply (Z.lt_irrefl branch), later. apply in_map_iff. exists (branch', p').
-  split; [|assumption]. apply (one_branch d L Rt (before p) (after p)); auto. rewrite <- same_before, <- same_after. auto.
+  split; [|assumption]. apply (one_branch d L Rt (before p) (after p)); auto.
+  rewrite <- same_before, <- same_after. auto.
 Qed.
 
 (* The mirror images of the solutions of the mirrored problem. *)
-Lemma lists_images d L Rt found : d < 0 -> lists (- d) (mirror Rt) (mirror L) found -> lists d L Rt (images found).
+Lemma lists_images d L Rt found :
+  d < 0 -> lists (- d) (mirror Rt) (mirror L) found -> lists d L Rt (images found).
 Proof.
   intros down [described ordered complete once].
   set (reflect (pair : water * water) := (mirror (snd pair), mirror (fst pair))).
@@ -35,13 +39,15 @@ Proof.
                       map reflect (map (fun item => sides (snd item)) found)).
   { unfold images. now rewrite !map_map. }
   split; rewrite ?reflected; unfold images.
-  - intros branch p ([branch' p'] & [= <- <-] & [description [[_ belongs] | [? _]]]%described)%in_map_iff; [|lra].
+  - intros branch p ([branch' p'] & [= <- <-] & [description [[_ belongs] | [? _]]]%described)%in_map_iff;
+      [|lra].
     split; [now apply describes_image | right]. cbn. now rewrite !mirror_mirror.
   - now rewrite map_map.
   - intros A B member%crosses_mirror%complete. apply (in_map reflect) in member.
     unfold reflect at 1 in member. cbn [fst snd] in member. now rewrite !mirror_mirror in member.
   - apply FinFun.Injective_map_NoDup; [|assumption]. intros [A B] [A' B'] same.
-    apply (f_equal reflect) in same. unfold reflect in same. cbn [fst snd] in same. now rewrite !mirror_mirror in same.
+    apply (f_equal reflect) in same. unfold reflect in same. cbn [fst snd] in same.
+    now rewrite !mirror_mirror in same.
 Qed.
 
 Section Gravity.
@@ -66,8 +72,9 @@ Proof.
     exists A B, branch_up b (g * rise) L Rt A B).
   { intros branch [listed there]%filter_In. now apply (present_iff g gravity L Rt rise options). }
   induction (filter _ _) as [| branch others rest]; [now exists []|].
-  destruct (all branch (or_introl eq_refl)) as (A & B & belongs), rest as (found & <- & good); [auto with datatypes|].
-  destruct (branch_crossing_ok g gravity L Rt rise options rises properL properR is_survey branch A B belongs)
+  destruct (all branch (or_introl eq_refl)) as (A & B & belongs), rest as (found & <- & good);
+    [auto with datatypes|].
+  destruct (branch_crossing_ok g gravity L Rt rise options rises properL properR is_survey _ _ _ belongs)
     as (p & result & description & [= <- <-]).
   exists ((branch, p) :: found). split; [reflexivity|]. intros ? ? [[= <- <-] |]; auto.
 Qed.
@@ -77,15 +84,19 @@ Lemma gathers_lists found : gathers found -> lists (g * rise) L Rt found.
 Proof.
   intros [branches good]. assert (up : 0 < g * rise) by positive.
   assert (ordered : StronglySorted Z.lt (map fst found)).
-  { rewrite branches. cbn. destruct (Survey_passes _), (Survey_jumps _), (Survey_bores _); repeat constructor. }
-  split; [| assumption | | apply (ordered_once (g * rise) L Rt); auto using proper_c; intros; now apply good].
+  { rewrite branches. cbn.
+    destruct (Survey_passes _), (Survey_jumps _), (Survey_bores _); repeat constructor. }
+  split; [| assumption | | apply (ordered_once (g * rise) L Rt); auto using proper_c; now apply good].
   - intros branch p (_ & ? & ?)%good. split; [|left]; auto.
   - intros A B solution%crosses_branches.
-    assert (exists branch, In branch [0; 1; 2]%Z /\ branch_up branch (g * rise) L Rt A B) as (branch & listed & belongs).
+    assert (exists branch, In branch [0; 1; 2]%Z /\ branch_up branch (g * rise) L Rt A B)
+      as (branch & listed & belongs).
     { unfold branch_up. destruct solution as [| [|]]; [exists 0%Z | exists 1%Z | exists 2%Z]; cbn; auto 6. }
     assert (In branch (map fst found)) as ([b p] & <- & member)%in_map_iff.
-    { rewrite branches. apply filter_In. split; [assumption|]. apply (present_iff g gravity L Rt rise options); eauto. }
-    apply in_map_iff. exists (b, p). split; [|assumption]. apply good in member as (_ & _ & belongs'). cbn in belongs.
+    { rewrite branches. apply filter_In. split; [assumption|].
+      apply (present_iff g gravity L Rt rise options); eauto. }
+    apply in_map_iff. exists (b, p). split; [|assumption]. apply good in member as (_ & _ & belongs').
+    cbn in belongs.
     enough (before p = A /\ after p = B) as [<- <-] by reflexivity.
     destruct belongs as [[-> ?] | [[-> ?] | [-> ?]]], belongs' as [[[=] ?] | [[[=] ?] | [[=] ?]]];
       [eapply one_pass | eapply one_jump | eapply (one_bore (g * rise) L Rt)]; eauto using proper_c.
@@ -98,7 +109,8 @@ Proof.
   unfold patterns.crossings_up. intros -> [branches good]. run. set (each := fun _ : Z * bool => _).
   replace (filter _ _) with (map (fun branch => (branch, true)) (map fst found)).
   - clear branches. induction found as [| [branch p] others rest]; [reflexivity|]. cbn [map map_all fst].
-    rewrite rest by (intros; apply good; now right). unfold each. destruct (good branch p) as [-> _]; [now left | easy].
+    rewrite rest by (intros; apply good; now right). unfold each.
+    destruct (good branch p) as [-> _]; [now left | easy].
   - rewrite branches. cbn. now destruct (Survey_passes _), (Survey_jumps _), (Survey_bores _).
 Qed.
 
@@ -107,11 +119,13 @@ Lemma flags_agree :
   (Survey_passes options = false -> Survey_bores options = true /\ Survey_jumps options = false) /\
   (Survey_bore_stands options = true -> Survey_bores options = true).
 Proof.
-  assert (up : 0 < g * rise) by positive. pose proof (proper_c _ properL) as wetL. pose proof (proper_c _ properR) as wetR.
+  assert (up : 0 < g * rise) by positive. pose proof (proper_c _ properL) as wetL.
+  pose proof (proper_c _ properR) as wetR.
   rewrite <- !not_true_iff_false. destruct is_survey as [-> -> -> -> _ _ _]. split.
   - intro no_pass. assert (no_jump : ~ exists A B, is_jump (g * rise) L Rt A B).
     { intros (A & B & [[B' pass] _]%jump_brings_both); eauto. }
-    split; [|assumption]. destruct (crossing_exists (g * rise) L Rt wetL wetR) as (A & B & [| [|]]%crosses_branches);
+    split; [|assumption].
+    destruct (crossing_exists (g * rise) L Rt wetL wetR) as (A & B & [| [|]]%crosses_branches);
       [destruct no_pass | destruct no_jump |]; eauto.
   - intros (A & B & bore & _). eauto.
 Qed.
@@ -124,7 +138,8 @@ Definition taken prefer : Z :=
   else 0.
 
 (* It is present, and is the one that was to be chosen. *)
-Lemma taken_chosen found prefer (stands : Prop) : gathers found -> (bore_stands (g * rise) L Rt <-> stands) ->
+Lemma taken_chosen found prefer (stands : Prop) :
+  gathers found -> (bore_stands (g * rise) L Rt <-> stands) ->
   In (taken prefer) (map fst found) /\ chosen stands (map fst found) prefer (taken prefer).
 Proof.
   intros [-> _] same. rewrite <- (stands_iff _ _ _ _ _ is_survey) in same. pose proof flags_agree as agree.
@@ -153,7 +168,8 @@ Definition answers L Rt rise prefer := exists found branch p,
 
 (* Follow the choice of a branch, in the code and in `taken` at once. *)
 Ltac take result := revert result; unfold taken;
-  destruct (Z.eqb _ 1), (Z.eqb _ 2), (Survey_passes _), (Survey_jumps _), (Survey_bores _), (Survey_bore_stands _);
+  destruct (Z.eqb _ 1), (Z.eqb _ 2), (Survey_passes _), (Survey_jumps _), (Survey_bores _),
+    (Survey_bore_stands _);
   run; now intros ->.
 
 (* At a step up. *)
@@ -162,7 +178,8 @@ Proof.
   intros properL properR rises. assert (up : 0 < g * rise) by positive.
   destruct (survey_ok g gravity L Rt rise) as (options & surveys & is_survey); try assumption.
   destruct (gathered L Rt rise options) as [found all]; try assumption.
-  edestruct (taken_chosen L Rt rise options) with (prefer := prefer) (stands := some_bore_stands (g * rise) L Rt)
+  edestruct (taken_chosen L Rt rise options)
+    with (prefer := prefer) (stands := some_bore_stands (g * rise) L Rt)
     as [([branch p] & is_taken & member)%in_map_iff choice]; try eassumption.
   { unfold some_bore_stands. intuition lra. }
   cbn in is_taken. subst branch. exists found, (taken options prefer), p.
@@ -177,16 +194,19 @@ Lemma answers_down L Rt rise prefer : proper L -> proper Rt -> rise < 0 -> answe
 Proof.
   intros properL%proper_mirror properR%proper_mirror falls. assert (down : g * rise < 0) by nra.
   assert (rises : 0 < - rise) by lra.
-  destruct (survey_ok g gravity (mirror Rt) (mirror L) (- rise)) as (options & surveys & is_survey); try assumption.
+  destruct (survey_ok g gravity (mirror Rt) (mirror L) (- rise)) as (options & surveys & is_survey);
+    try assumption.
   destruct (gathered (mirror Rt) (mirror L) (- rise) options) as [found all]; try assumption.
   edestruct (taken_chosen (mirror Rt) (mirror L) (- rise) options)
     with (prefer := prefer) (stands := some_bore_stands (g * rise) L Rt)
     as [([branch p] & is_taken & member)%in_map_iff choice]; try eassumption.
   { rewrite <- Ropp_mult_distr_r. unfold some_bore_stands. intuition lra. }
   cbn in is_taken. subst branch. exists (images found), (taken options prefer), (image p).
-  unfold patterns.every_crossing, patterns.preferred. decide_sign. rewrite !mirror_ok, surveys by assumption. run.
+  unfold patterns.every_crossing, patterns.preferred. decide_sign. rewrite !mirror_ok, surveys by assumption.
+  run.
   split; [|split; [|split; [|split]]].
-  - erewrite (crossings_up_ok _ _ _ options) by eassumption. unfold crossings, images. run. now rewrite !map_map.
+  - erewrite (crossings_up_ok _ _ _ options) by eassumption. unfold crossings, images. run.
+    now rewrite !map_map.
   - apply lists_images; [assumption|]. rewrite Ropp_mult_distr_r. eapply gathers_lists; eassumption.
   - now apply (in_map (fun item => (fst item, image (snd item)))) in member.
   - unfold images. now rewrite map_map.
@@ -200,6 +220,9 @@ Proof. intros properL properR [falls | rises]%Rdichotomy; auto using answers_up,
 
 (* The part of that which `every_solution` needs. *)
 Theorem every_crossing_ok L Rt rise : proper L -> proper Rt -> rise <> 0 -> exists found,
-  patterns.every_crossing (fl g L) (fl g Rt) rise g = Some (crossings g found) /\ lists (g * rise) L Rt found.
-Proof. intros properL properR step. destruct (preferred_ok L Rt rise 0) as (found & _ & _ & ? & ? & _); eauto. Qed.
+  patterns.every_crossing (fl g L) (fl g Rt) rise g = Some (crossings g found) /\
+    lists (g * rise) L Rt found.
+Proof.
+  intros properL properR step. destruct (preferred_ok L Rt rise 0) as (found & _ & _ & ? & ? & _); eauto.
+Qed.
 End Gravity.

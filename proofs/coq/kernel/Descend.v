@@ -12,7 +12,7 @@ Proof.
   split; [apply fastP | reflexivity].
 Qed.
 
-(* A contact that goes down ends strictly inside its regime. *)
+(* A contact that goes down does not end in critical flow. *)
 Lemma falls_clear regime d A B : d < 0 -> keeps regime d A B -> 0 < q A -> fast A \/ slow A -> 0 < c B ->
   u B <> c B.
 Proof.
@@ -24,7 +24,8 @@ Section Fall.
 Variables (d : R) (L Rt P J D F K : water).
 Hypotheses (down : d < 0) (properR : proper Rt) (at_brink : brink L P).
 (* The jump at the top, with the pool below it; and the fall, with the jump at its foot. *)
-Hypotheses (top_jump : behind P J) (pool : keeps slow d J D) (fall : keeps fast d P F) (foot_jump : behind F K).
+Hypotheses (top_jump : behind P J) (pool : keeps slow d J D) (fall : keeps fast d P F)
+  (foot_jump : behind F K).
 
 (* The state behind a jump at the top starts the arc. *)
 Lemma top_on_arc : on_arc L J.
@@ -55,28 +56,32 @@ Proof.
 Qed.
 
 (* Higher tailwater drowns it. *)
-Lemma drowned wl wr : wall L wl -> wall (mirror Rt) wr -> 0 < wl -> wr * wr + d < wl * wl -> 0 < excess Rt D ->
-  exists A B, flows Pattern_SUBCRITICAL d L Rt A B /\ c J < c A.
+Lemma drowned wl wr : wall L wl -> wall (mirror Rt) wr -> 0 < wl -> wr * wr + d < wl * wl ->
+  0 < excess Rt D -> exists A B, flows Pattern_SUBCRITICAL d L Rt A B /\ c J < c A.
 Proof.
   intros left_wall right_wall wet_wall higher pushed. pose proof top_on_arc as (wave & slowJ & moves).
   pose proof (proper_c _ properR) as nonnegative. pose proof pool as (_ & slowD & same_q & same_head).
   destruct (tailwater_exists Rt (q J) nonnegative moves) as [V is_tail].
   assert (low : E J - d <= E V) by (destruct (tailwater_order _ _ _ D is_tail) as [| [[-> _] |]]; auto; lra).
   destruct (arc_exists d L Rt wl wr) with (J := J) (V := V) as (A & B & outside & contact); try assumption.
-  pose proof (solution_on_arc _ _ _ _ _ outside contact) as member. pose proof contact as (slowA & [wetB ?] & _).
+  pose proof (solution_on_arc _ _ _ _ _ outside contact) as member.
+  pose proof contact as (slowA & [wetB ?] & _).
   pose proof (falls_clear slow d A B down contact ltac:(apply member) (or_intror slowA) wetB).
   exists A, B. split; [do 2 (split; [assumption|]); lra|].
-  destruct at_brink as [feeds fastP]. pose proof (arc_start_depth L P J A feeds fastP top_jump (proj1 member) slowA).
+  destruct at_brink as [feeds fastP].
+  pose proof (arc_start_depth L P J A feeds fastP top_jump (proj1 member) slowA).
   destruct (arc_order _ _ _ top_on_arc member) as [| [<- |]]; [lra | | lra].
   destruct (slow_contact_unique _ _ _ _ pool contact), outside as (_ & accepted & _).
   apply slow_accepted in accepted; (assumption || lra).
 Qed.
 
 (* Lower tailwater that still stops the fall holds a jump on the step. *)
-Lemma jump_on_step : excess Rt D < 0 -> 0 < excess Rt K -> exists V, ends L Rt P V /\ jumps d P V /\ u V < c V.
+Lemma jump_on_step : excess Rt D < 0 -> 0 < excess Rt K ->
+  exists V, ends L Rt P V /\ jumps d P V /\ u V < c V.
 Proof.
   intros drawn pushed. destruct at_brink as [wave fastP]. pose proof (fast_q_pos _ fastP) as moves.
-  destruct (tailwater_exists Rt (q P) (proper_c _ properR) moves) as [V is_tail]. pose proof pool_subcritical.
+  destruct (tailwater_exists Rt (q P) (proper_c _ properR) moves) as [V is_tail].
+  pose proof pool_subcritical.
   pose proof top_jump as (_ & sameJ & _). pose proof pool as (_ & slowD & sameD & headD).
   pose proof fall as (_ & _ & sameF & _). pose proof foot_jump as (slowK & sameK & _).
   assert (between : E K < E V < E J - d).
@@ -107,7 +112,8 @@ Lemma brink_ok L P J : brink L P -> behind P J ->
   (if is_stream then curves.conjugate (fl g L) g else fl g P) = fl g J.
 Proof.
   intros at_brink is_behind. pose proof at_brink as [_ fastP].
-  destruct (brink_cases _ _ at_brink) as [[stream <-] | (calm & critical & invariant)]; cbv zeta; decide_signs.
+  destruct (brink_cases _ _ at_brink) as [[stream <-] | (calm & critical & invariant)]; cbv zeta;
+    decide_signs.
   1, 2: split; [reflexivity | now apply conjugate_ok].
   rewrite (sonic_ok g gravity L (c P)), (behind_none P J) by (assumption || lra).
   split; f_equal. now apply water_eq.
@@ -139,13 +145,15 @@ Proof.
   destruct (behind_exists F fastF) as [K foot_jump]. pose proof foot_jump as [slowK _].
   unfold passages.descend. run. destruct (brink_ok L P J at_brink top_jump) as [-> ->].
   rewrite (across_slow g gravity J D), (across_fast g gravity P F), compare_depth_zero;
-    try (assumption || lra || apply right_wall); [| eapply foot_supercritical | eapply pool_subcritical]; try eassumption.
+    try (assumption || lra || apply right_wall); [| eapply foot_supercritical | eapply pool_subcritical];
+    try eassumption.
   run. rewrite (conjugate_ok g gravity F K), !outruns_ok by assumption.
   assert (free : excess Rt K <= 0 -> ends L Rt P F) by (eapply falls_freely; eassumption).
   pose proof (dry_wall Rt wr K right_wall slowK). destruct (right_wall) as [nonnegative _].
   pose proof (fall_named (g * rise) L Rt P F at_brink) as falls_as.
   pose proof (jump_named (g * rise) L Rt P) as jumps_as. generalize dependent (compare (u L) (c L)); intros.
-  decide_signs; try solve [do 3 eexists; split; [reflexivity | apply falls_as; [apply free; lra | assumption]]].
+  decide_signs; try solve
+    [do 3 eexists; split; [reflexivity | apply falls_as; [apply free; lra | assumption]]].
   - edestruct (jump_on_step (g * rise) L Rt P J D F K) as (V & outside & jump & subcritical); try assumption.
     destruct (jumps_ends _ _ _ jump) as (_ & slowV & sameV & _).
     rewrite (carrying_ok g gravity Rt wr V); try (assumption || lra || apply outside).

@@ -29,7 +29,8 @@ Lemma returns_flow pattern result A B : flows pattern (g * rise) L Rt A B ->
 Proof. intros flow ->. exists (Passage pattern 1 A B). cbn. auto. Qed.
 
 (* `jump_crossing` finds the jump, and tells whether it chokes. *)
-Theorem jump_crossing_ok B : is_jump (g * rise) L Rt L B -> returns (jump_crossing options (fl g L) (fl g Rt) g) L B.
+Theorem jump_crossing_ok B :
+  is_jump (g * rise) L Rt L B -> returns (jump_crossing options (fl g L) (fl g Rt) g) L B.
 Proof.
   intro jump. pose proof (jump_tailwater _ _ _ _ _ jump) as is_tail. pose proof jump as [outside inside].
   pose proof is_tail as (slowB & sameB & accepted). pose proof (jumps_ends _ _ _ inside) as ([wet _] & _).
@@ -37,10 +38,12 @@ Proof.
   destruct (crest_both _ _ is_crest) as (_ & slowC & _). pose proof is_crest as (_ & critical & sameC).
   destruct (wall_exists (mirror Rt) (proper_c _ properR)) as [w is_wall].
   pose proof (tailwater_order _ _ _ C is_tail moves slowC sameC) as order. unfold jump_crossing.
-  rewrite mirror_ok, (wall_depth_ok g gravity _ w), (crest_ok g gravity L C), outruns_ok by auto using proper_mirror.
+  rewrite mirror_ok, (wall_depth_ok g gravity _ w), (crest_ok g gravity L C), outruns_ok
+    by auto using proper_mirror.
   run. destruct (crest_least L C B is_crest) as [-> | [more off]]; auto.
   - apply (returns_flow Pattern_JUMP_CHOKED); [easy|].
-    rewrite (can_choke_if _ _ _ _ _ is_survey C jump critical). destruct order as [| [[_ ?] |]]; now decide_signs.
+    rewrite (can_choke_if _ _ _ _ _ is_survey C jump critical).
+    destruct order as [| [[_ ?] |]]; now decide_signs.
   - assert (subcritical : u B < c B) by (destruct slowB; lra). apply (returns_flow Pattern_JUMP); [easy|].
     rewrite (carrying_ok g gravity Rt w B); try (assumption || lra); [|rewrite sameB; unfold q; field; lra].
     destruct order as [| [[-> _] |]], (Survey_jump_can_choke options); try lra; now decide_signs.
@@ -50,10 +53,12 @@ Qed.
 Lemma standing_bore_ok A B : is_bore (g * rise) L Rt A B -> Survey_bore_stands options = true ->
   returns (bore_crossing options (fl g L) (fl g Rt) rise g) A B.
 Proof.
-  intros bore stands. destruct (drowned_is _ _ _ _ _ is_survey stands) as (J & D & jump & outside & contact & drowned).
+  intros bore stands. destruct (drowned_is _ _ _ _ _ is_survey stands)
+    as (J & D & jump & outside & contact & drowned).
   destruct (one_bore (g * rise) L Rt A B J D) as [-> ->]; auto using proper_c; [positive | now left |].
   destruct (shock_behind _ _ jump) as (is_behind & stream & _). pose proof contact as (_ & [_ ?] & _).
-  unfold bore_crossing. rewrite stands, drowned, (conjugate_ok g gravity L J) by (assumption || unfold fast; lra).
+  unfold bore_crossing.
+  rewrite stands, drowned, (conjugate_ok g gravity L J) by (assumption || unfold fast; lra).
   decide_signs; (eapply returns_flow; [|reflexivity]); easy.
 Qed.
 
@@ -66,12 +71,15 @@ Proof.
   destruct (wall_exists L (proper_c _ properL)) as [wl left_wall].
   destruct (wall_exists (mirror Rt) (proper_c _ properR)) as [wr right_wall].
   pose proof (proj1 left_wall) as left_sign. pose proof (proj1 right_wall) as right_sign.
-  unfold bore_crossing. rewrite stands, !mirror_ok, (wall_depth_ok g gravity L wl), (wall_depth_ok g gravity _ wr) by easy.
+  unfold bore_crossing.
+  rewrite stands, !mirror_ok, (wall_depth_ok g gravity L wl), (wall_depth_ok g gravity _ wr) by easy.
   run. rewrite !compare_depth_zero, compare_length by assumption.
   replace (g * (_ + rise)) with (wr * wr + g * rise) by (field; lra).
-  assert (0 <= wr * wr /\ (wl = 0 -> wl * wl = 0) /\ (wr = 0 -> wr * wr = 0)) by (clear; repeat split; intros; nra).
+  assert (0 <= wr * wr /\ (wl = 0 -> wl * wl = 0) /\ (wr = 0 -> wr * wr = 0))
+    by (clear; repeat split; intros; nra).
   destruct (bore_direction _ _ _ _ _ _ _ up left_wall right_wall bore)
-    as [(wet & higher & outside & contact) | [(low_left & low_right & -> & ->) | (wet & lower & outside & step)]].
+    as [(wet & higher & outside & contact) | [(low_left & low_right & -> & ->) |
+        (wet & lower & outside & step)]].
   - destruct (climb_ok g gravity L Rt A B wl wr rise) as (pattern & -> & flow); try assumption.
     { intro jump. rewrite (proj2 (stands_iff _ _ _ _ _ is_survey)) in stands; [easy | now exists A, B]. }
     decide_sign. now apply (returns_flow pattern).
@@ -81,7 +89,8 @@ Proof.
   - destruct (descend_ok g gravity (mirror Rt) (mirror L) wr wl (- rise)) as (pattern & A' & B' & -> & flow);
       rewrite ?mirror_mirror; auto using proper_mirror; try lra.
     rewrite <- Ropp_mult_distr_r in flow. destruct (flows_form _ _ _ _ _ _ flow) as [outside' step'].
-    edestruct one_down as [same_before same_after]; [| exact outside' | exact outside | exact step' | exact step |]; [lra|].
+    edestruct one_down as [same_before same_after];
+      [| exact outside' | exact outside | exact step' | exact step |]; [lra|].
     subst A' B'. decide_signs. rewrite mirrored_ok. eexists. split; [reflexivity|].
     split; [apply describes_image; now left | unfold sides; cbn; now rewrite !mirror_mirror].
 Qed.
@@ -106,7 +115,8 @@ Proof.
   assert (up : 0 < g * rise) by positive. unfold patterns.branch_crossing.
   intros [[-> pass] | [[-> jump] | [-> bore]]]; run.
   - destruct (passed_is _ _ _ _ _ is_survey) as (B' & pass' & ->); [apply is_survey; eauto|].
-    destruct (one_pass _ _ _ _ _ _ _ pass pass') as [-> ->], pass. now apply (returns_flow Pattern_SUPERCRITICAL).
+    destruct (one_pass _ _ _ _ _ _ _ pass pass') as [-> ->], pass.
+    now apply (returns_flow Pattern_SUPERCRITICAL).
   - pose proof jump as [-> _]%jump_untouched; auto using jump_crossing_ok, proper_c.
   - now apply bore_crossing_ok.
 Qed.

@@ -3,6 +3,7 @@ From Swe.python Require Import ops crossings.
 From Swe.python Require patterns.
 Open Scope string_scope.
 
+(* As docs/model.md spells them. *)
 Definition pattern_name pattern :=
   match pattern with
   | Pattern_FLAT => "flat" | Pattern_STILL => "still" | Pattern_WALL => "wall" | Pattern_DRY => "dry"
@@ -13,6 +14,6 @@ Definition pattern_name pattern :=
 
 (* A pattern's number, or a branch's, is the place of its name in the kernel's table. *)
 Theorem names_ok :
-  (forall pattern, nth_error PATTERN_NAMES (Z.to_nat (Pattern_value pattern)) = Some (pattern_name pattern)) /\
+  (forall p, nth_error PATTERN_NAMES (Z.to_nat (Pattern_value p)) = Some (pattern_name p)) /\
   patterns.BRANCHES = ["pass"; "jump"; "bore"].
 Proof. split; [intros []|]; reflexivity. Qed.

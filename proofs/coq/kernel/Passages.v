@@ -43,7 +43,9 @@ Definition describes d L Rt (p : passage) :=
 
 (* Branches are numbered 0, 1 and 2, and are named with the step rising to the right. *)
 Definition branch_up (branch : Z) d L Rt A B :=
-  branch = 0%Z /\ is_pass d L Rt A B \/ branch = 1%Z /\ is_jump d L Rt A B \/ branch = 2%Z /\ is_bore d L Rt A B.
+  branch = 0%Z /\ is_pass d L Rt A B \/
+  branch = 1%Z /\ is_jump d L Rt A B \/
+  branch = 2%Z /\ is_bore d L Rt A B.
 Definition in_branch branch d L Rt A B :=
   0 < d /\ branch_up branch d L Rt A B \/
   d < 0 /\ branch_up branch (- d) (mirror Rt) (mirror L) (mirror B) (mirror A).

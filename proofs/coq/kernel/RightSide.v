@@ -32,7 +32,8 @@ Proof.
 Qed.
 
 (* Where the curve flows to the right, deeper is faster, and so carries more and has more energy. *)
-Lemma on_right_mono Rt V W : on_right Rt V -> on_right Rt W -> 0 < u V -> c V < c W -> q V < q W /\ E V < E W.
+Lemma on_right_mono Rt V W :
+  on_right Rt V -> on_right Rt W -> 0 < u V -> c V < c W -> q V < q W /\ E V < E W.
 Proof.
   intros (wet & wetV & onV) (_ & _ & onW) moves deeper. pose proof (phi_lt _ _ _ wet deeper).
   assert (0 < h V < h W /\ u V < u W) as [depths speeds] by (unfold h; split; nra).
@@ -113,7 +114,8 @@ Qed.
 Theorem wall_depth_ok L w : proper L -> wall L w -> curves.wall_depth (fl g L) g = Some (w * w / g).
 Proof.
   intros is_proper cases%wall_cases. unfold curves.wall_depth. run.
-  destruct is_proper as [wet | ->]; [|unfold h; cbn [c u] in *; decide_signs; replace w with 0; (easy || lra)].
+  destruct is_proper as [wet | ->];
+    [|unfold h; cbn [c u] in *; decide_signs; replace w with 0; (easy || lra)].
   pose proof (phi_fan (c L) w) as fan. pose proof (phi_large (c L) w) as bore. decide_signs.
   - f_equal. replace w with (c L + u L / 2) by lra.
     unfold formulas.depth_of_celerity, formulas.front_speed. field. lra.
@@ -153,7 +155,8 @@ Proof.
   apply root_is_depth; [lra | lra | positive | |].
   - split; [replace (g * _) with (w * w / 2) | replace (g * _) with (2 * (w * w + q V / w))];
       try field; (assumption || nra).
-  - intros k wet_k _. eexists. split; [reflexivity|]. unfold curves.carrying_residual_0. rewrite drop_ok by lra.
+  - intros k wet_k _. eexists. split; [reflexivity|]. unfold curves.carrying_residual_0.
+    rewrite drop_ok by lra.
     replace (q V / g / _) with (u (at_q (q V) k)) by (cbn; field; lra).
     pose proof (q_at_q (q V) k wet_k) as same. pose proof (u_pos (at_q (q V) k)) as forward_k.
     pose proof (shallower V (at_q (q V) k)) as slower. pose proof (shallower (at_q (q V) k) V) as faster.
@@ -168,6 +171,7 @@ Proof.
   intros is_wall accepted slowV subcritical moves ->.
   destruct (accepted_on_right _ _ _ is_wall accepted slowV subcritical) as [on_curve wet_wall].
   unfold crossings.carrying. run. rewrite depth_carrying_ok by assumption. run. f_equal.
-  destruct slowV as [wet _]. pose proof (h_pos _ wet). apply flow_ok; [lra | lra | easy | unfold q; field; lra].
+  destruct slowV as [wet _]. pose proof (h_pos _ wet).
+  apply flow_ok; [lra | lra | easy | unfold q; field; lra].
 Qed.
 End Gravity.

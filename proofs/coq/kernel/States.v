@@ -1,6 +1,6 @@
 (* The closed forms of curves.py: states, the wave curve, the sonic state and the standing shock. *)
 From Swe.kernel Require Export Basics.
-From Swe.theory Require Export Curves.
+From Swe.theory Require Export Behind.
 
 Section Gravity.
 Variables (g : R) (gravity : 0 < g).
@@ -46,7 +46,8 @@ Proof. unfold formulas.specific_energy, E. field. lra. Qed.
 Lemma stationary_velocity_ok A B : 0 < c B -> q B = q A ->
   formulas.stationary_velocity (h B / g) (h A / g) (u A) = u B.
 Proof.
-  intros wet%h_pos same. rewrite (solve_product _ _ _ _ wet same). unfold formulas.stationary_velocity. field. lra.
+  intros wet%h_pos same. rewrite (solve_product _ _ _ _ wet same). unfold formulas.stationary_velocity.
+  field. lra.
 Qed.
 
 (* The state with the discharge of A at another depth. *)
@@ -75,23 +76,15 @@ Proof.
   decide_signs; first [apply fan; lra | rewrite phi_shock, shock_drop_ok; lra].
 Qed.
 
-(* Across a standing shock the product of the velocities is the mean of the depths. *)
-Lemma standing_product A J : fast A -> behind A J -> u A * u J = (h A + h J) / 2.
-Proof.
-  intros [wet fastA] ([wetJ slowJ] & same_q & same_M & [-> | [deepens _]%shock_deepens]).
-  - replace (u A) with (c A) by lra. unfold h. lra.
-  - pose proof (h_lt A J). pose proof (flux_gap A J (h_pos _ wet) (h_pos _ wetJ) (eq_sym same_q)).
-    apply Rmult_eq_reg_l with (h J - h A); lra.
-Qed.
-
 (* `conjugate` gives the state behind the standing shock. *)
 Lemma conjugate_ok A J : fast A -> behind A J -> curves.conjugate (fl g A) g = fl g J.
 Proof.
-  intros fastA is_behind. pose proof (standing_product _ _ fastA is_behind) as product.
+  intros fastA is_behind. pose proof (behind_product _ _ fastA is_behind) as product.
   destruct fastA as [wet%h_pos _], is_behind as ([wetJ _] & same_q & _). pose proof (h_pos _ wetJ) as deep.
   assert (square : u A * u A = h J * ((h A + h J) / 2) / h A).
   { rewrite <- product, (solve_product _ _ _ _ deep same_q). field. lra. }
-  unfold curves.conjugate. run. replace (formulas.conjugate_depth _ _ _) with (h J / g); [now apply carried_ok|].
+  unfold curves.conjugate. run.
+  replace (formulas.conjugate_depth _ _ _) with (h J / g); [now apply carried_ok|].
   unfold formulas.conjugate_depth. cbv zeta. rewrite square.
   rewrite (sqrt_is _ ((2 * h J + h A) / h A)); [| left; positive |]; field; lra.
 Qed.

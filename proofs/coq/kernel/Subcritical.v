@@ -17,7 +17,8 @@ Qed.
 (* The arc ends before the wall's depth. *)
 Lemma arc_below_wall L w X : wall L w -> on_arc L X -> 0 < c L /\ 0 < c X < w /\ phi (c L) w = u L.
 Proof.
-  intros is_wall (wave & slowX & forward%u_pos). destruct (below_wall _ _ _ is_wall wave slowX forward) as [wet less].
+  intros is_wall (wave & slowX & forward%u_pos).
+  destruct (below_wall _ _ _ is_wall wave slowX forward) as [wet less].
   apply wall_cases in is_wall. destruct slowX as [wetX _]. assert (c X < w); [|lra].
   unfold E, h in less. clear - wet less forward. nra.
 Qed.
@@ -48,7 +49,8 @@ Lemma on_right_order Rt V W : on_right Rt V -> on_right Rt W -> 0 < q V -> 0 < q
 Proof.
   intros onV onW forwardV%u_pos forwardW%u_pos.
   destruct (Rtotal_order (c V) (c W)) as [| [same |]]; eauto using on_right_mono.
-  right; left. apply water_eq; [assumption|]. destruct onV as (_ & _ & ->), onW as (_ & _ & ->). now rewrite same.
+  right; left. apply water_eq; [assumption|]. destruct onV as (_ & _ & ->), onW as (_ & _ & ->).
+  now rewrite same.
 Qed.
 
 Section Gravity.
@@ -64,8 +66,8 @@ Qed.
 (* The residual is the head on the arc, less the head at which the right side takes that discharge. *)
 Lemma subcritical_residual_ok L Rt w rise k V : 0 < c L -> wall (mirror Rt) w -> 0 < w -> 0 < k ->
   on_right Rt V -> 0 < q V -> q V = q (on L k) ->
-  passages.subcritical_residual_0 (k * k / g) (h L / g) (u L) (c L) (h Rt / g) (u Rt) (c Rt) (w * w / g) rise g =
-  Some ((E (on L k) - g * rise - E V) / g).
+  passages.subcritical_residual_0 (k * k / g) (h L / g) (u L) (c L)
+    (h Rt / g) (u Rt) (c Rt) (w * w / g) rise g = Some ((E (on L k) - g * rise - E V) / g).
 Proof.
   intros wet is_wall wet_wall wet_k on_curve moves same. unfold passages.subcritical_residual_0.
   rewrite drop_ok by lra. cbv zeta.
@@ -84,7 +86,8 @@ Proof.
   pose proof (solution_on_arc _ _ _ _ _ outside contact) as member.
   destruct outside as (_ & accepted & moves), contact as (_ & slowB & same_q & same_head).
   destruct (accepted_on_right _ _ _ right_wall accepted slowB subcritical) as [onB wet_wall].
-  destruct (arc_below_wall _ _ _ left_wall member) as (wet & wetA & _). assert (wetJ : 0 < c J) by apply start.
+  destruct (arc_below_wall _ _ _ left_wall member) as (wet & wetA & _).
+  assert (wetJ : 0 < c J) by apply start.
   assert (scaled : forall x, g * (x / g) = x) by (intro; field; lra).
   unfold passages.subcritical. run. rewrite (root_is_depth g gravity _ _ _ (c A)); rewrite ?scaled.
   - run. fold (h A). rewrite approach_velocity_ok, (carrying_ok g gravity Rt wr B), (flow_ok g gravity A);
@@ -92,7 +95,8 @@ Proof.
   - easy.
   - positive.
   - unfold h. clear - wetJ shallower wetA. nra.
-  - intros k wet_k within. assert (between : c J <= k < wl) by (unfold h in within; clear - within wet_k wetJ wetA; nra).
+  - intros k wet_k within.
+    assert (between : c J <= k < wl) by (unfold h in within; clear - within wet_k wetJ wetA; nra).
     pose proof (arc_between _ _ _ _ left_wall start between) as trial. pose proof trial as (_ & _ & moves_k).
     destruct (on_right_exists _ _ _ right_wall wet_wall moves_k) as (V & onV & sameV).
     eexists. split; [apply (subcritical_residual_ok L Rt wr rise k V); (assumption || lra)|].

@@ -19,7 +19,8 @@ Lemma excess_by_energy L Rt C V W : 0 < q L -> crest_of L C -> tailwater Rt (q L
   (E W < E V /\ 0 < excess Rt W \/ E W = E V /\ excess Rt W <= 0 /\ (E C < E W -> excess Rt W = 0) \/
    E V < E W /\ excess Rt W < 0).
 Proof.
-  intros moves is_crest is_tail slowW same. pose proof is_tail as (slowV & sameV & _). pose proof slowW as [_ ?].
+  intros moves is_crest is_tail slowW same. pose proof is_tail as (slowV & sameV & _).
+  pose proof slowW as [_ ?].
   destruct (crest_least L C V is_crest) as [-> |], (crest_least L C W is_crest) as [-> |]; auto;
     destruct (tailwater_order _ _ _ _ is_tail moves slowW same) as [| [[equal%(f_equal E) ?] |]]; lra.
 Qed.
@@ -33,7 +34,8 @@ Lemma standing_flows A B : is_bore d L Rt A B -> shock 0 L A -> ends L Rt A B /\
 Proof.
   intros bore (([wet _] & _) & _ & forward & _)%shock_behind. pose proof (q_pos A wet forward).
   destruct bore as [| [(_ & [? _] & _) | [(_ & _ & back) step]]]; [assumption | lra | exfalso].
-  assert (same : q (mirror B) = q (mirror A)) by (destruct step as [step | [step%jumps_ends | step]]; apply step).
+  assert (same : q (mirror B) = q (mirror A))
+    by (destruct step as [step | [step%jumps_ends | step]]; apply step).
   rewrite same, q_mirror in back. lra.
 Qed.
 
@@ -120,7 +122,8 @@ Lemma passed_ok L C rise : c L < u L -> 0 < c L -> crest_of L C -> g * rise <= E
    E L - E C = g * rise /\ stationary.crest (fl g L) g = fl g B /\ E K = E C).
 Proof.
   intros stream wet is_crest room. destruct (crest_both _ _ is_crest) as (_ & slowC & _).
-  destruct (fast_contact_exists (g * rise) L C) as [B passes]; [unfold fast; lra | easy | apply is_crest | lra |].
+  destruct (fast_contact_exists (g * rise) L C) as [B passes];
+    [unfold fast; lra | easy | apply is_crest | lra |].
   pose proof passes as (_ & fastB & sameB & head). destruct (behind_exists B fastB) as [K top].
   exists B, K. do 2 (split; [assumption|]). pose proof is_crest as (_ & critical & _).
   destruct (crest_least L C B is_crest) as [-> | [more off]]; auto; [right | left].
@@ -132,8 +135,9 @@ Proof.
 Qed.
 
 (* The same for the flow behind a standing bore. *)
-Lemma drowned_ok L C J rise : 0 < c L -> crest_of L C -> behind L J -> 0 < q L -> g * rise <= E J - E C -> exists D,
-  slow D /\ q D = q L /\ E D = E J - g * rise /\
+Lemma drowned_ok L C J rise :
+  0 < c L -> crest_of L C -> behind L J -> 0 < q L -> g * rise <= E J - E C ->
+  exists D, slow D /\ q D = q L /\ E D = E J - g * rise /\
   (g * rise < E J - E C /\ stationary.across (fl g J) rise false g = Some (fl g D) \/
    E J - E C = g * rise /\ stationary.crest (fl g L) g = fl g D).
 Proof.
@@ -155,7 +159,8 @@ Proof.
   assert (up : 0 < g * rise) by positive. assert (properL : 0 <= c L) by lra.
   assert (moves : 0 < q L) by (apply q_pos; lra). assert (fastL : fast L) by (unfold fast; lra).
   destruct (passed_ok L C rise stream wet is_crest room) as (B & K & passes & top & passed).
-  destruct (behind_exists L fastL) as [J is_behind], (tailwater_exists Rt (q L) properR moves) as [V is_tail].
+  destruct (behind_exists L fastL) as [J is_behind], (tailwater_exists Rt (q L) properR moves)
+    as [V is_tail].
   pose proof passes as (_ & fastB & sameB & _). pose proof top as (slowK & sameK & _).
   pose proof is_behind as ([wetJ _] & sameJ & _). pose proof is_tail as (slowV & sameV & _).
   pose proof (excess_by_energy L Rt C V K moves is_crest is_tail slowK ltac:(lra)) as top_order.
@@ -174,7 +179,8 @@ Proof.
       eexists; (split; [reflexivity|]); auto using bore_only;
       apply (survey_by_energy _ L Rt up properL properR g B K J V); try apply pass; (easy || lra).
   - destruct passed as [(? & -> & ?) |]; [|lra].
-    destruct (drowned_ok L C J rise wet is_crest is_behind moves climbs) as (D & slowD & sameD & head & drowned).
+    destruct (drowned_ok L C J rise wet is_crest is_behind moves climbs)
+      as (D & slowD & sameD & head & drowned).
     pose proof (excess_by_energy L Rt C V D moves is_crest is_tail slowD sameD) as (_ & _ & pool_order).
     assert (level : E D = E V -> fl g D = fl g V).
     { destruct (slow_order D V) as [| [-> |]]; (easy || lra). }
@@ -194,7 +200,8 @@ Proof.
   destruct (Rle_lt_dec (u L) (c L)) as [calm | stream].
   { unfold survey. run. decide_sign; eexists; (split; [reflexivity|]); apply blocked;
       intros B [_ ?]%pass_untouched; auto using proper_c; lra. }
-  destruct properL as [wet | ->]; [|cbn in stream; lra]. destruct (crest_exists L) as [C is_crest]; [apply q_pos; lra|].
+  destruct properL as [wet | ->]; [|cbn in stream; lra].
+  destruct (crest_exists L) as [C is_crest]; [apply q_pos; lra|].
   destruct (Rlt_le_dec (E L - E C) (g * rise)) as [stuck | room]; [|now apply (survey_stream L Rt C)].
   unfold survey. rewrite (clearance_ok g gravity L C) by assumption. run. do 2 decide_sign.
   eexists. split; [reflexivity|]. apply blocked. intros B [_ (_ & fastB & ? & ?)].

@@ -1,5 +1,5 @@
 (* What the kernel's primitives and Python's loops mean. The kernel's own text is generated beside this file.
-   Numbers are exact reals. A function that looks for a root returns None if any bracket on its way is bad. *)
+   Numbers are exact reals. A function that finds roots returns None if any bracket on its way is bad. *)
 From Coq Require Export String ZArith Bool Reals List.
 From Coq Require Import Lra Classical.
 Export ListNotations.
@@ -62,7 +62,8 @@ Fixpoint map_all {A B} (f : A -> option B) (items : list A) :=
   end.
 
 (* A `for` loop. Its body may return, or pass the loop's variables on to the next turn. *)
-Fixpoint for_each {A S B} (items : list A) (variables : S) (body : A -> S -> (S -> B) -> B) (after : S -> B) :=
+Fixpoint for_each {A S B} (items : list A) (variables : S)
+    (body : A -> S -> (S -> B) -> B) (after : S -> B) :=
   match items with
   | [] => after variables
   | item :: others => body item variables (fun variables => for_each others variables body after)
