@@ -10,6 +10,7 @@ from proofs import audit, digests
 from proofs.building import Build, UnprovedError, require_coq, sources
 from proofs.formulas.checks import failures
 from proofs.formulas.printer import MODULES, module_source
+from proofs.report import REPORT, report
 
 
 def check_formulas(modules: Modules) -> None:
@@ -31,8 +32,9 @@ def check(folder: Path) -> None:
     build = Build(folder, texts)
     build.compile(texts)
     count = audit.check_theorems(build)
-    with atomic_path(digests.CHECKED) as temporary:
-        temporary.write_text(listing, encoding="utf-8", newline="\n")
+    for path, text in ((digests.CHECKED, listing), (REPORT, report(texts))):
+        with atomic_path(path) as temporary:
+            temporary.write_text(text, encoding="utf-8", newline="\n")
     print(f"The formulas hold, and so do {count} theorems in {len(texts)} Coq files. Nothing is admitted.")
     print("The axioms are the standard library's:", *audit.AXIOMS, sep="\n    ")
 

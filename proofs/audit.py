@@ -17,8 +17,8 @@ CLAIMS = {
     "theory.Theorems": "one_to_three three_solutions one_solution "
     "first_conjecture first_conjecture_states second_conjecture",
     "theory.Sanity": "standing_jump_admitted expansion_shock_refused transcritical_contact_refused "
-    "three_solutions_occur fans_merge contacts_merge",
-    "theory.Profile": "fan_solves_equations",
+    "three_solutions_occur shocks_collide fans_merge contacts_merge",
+    "theory.Profile": "fan_solves_equations fan_edges",
     "kernel.Solver": "every_solution_correct values_correct preferred_correct fluxes_at_zero",
     "kernel.Names": "names_ok",
 }
