@@ -17,7 +17,7 @@ from proofs.mutation.trial import Outcome, Trials
 COUNTS = Path(__file__).with_name("counts.json")
 
 
-def run(size: int, seed: int, output: Path) -> None:
+def run(size: int, seed: int, output: Path, keep: Path | None) -> None:
     require_coq()
     digests.check_trusted(Modules())
     faults = [
@@ -26,7 +26,7 @@ def run(size: int, seed: int, output: Path) -> None:
     sample = random.Random(seed).sample(faults, min(size, len(faults)))
     outcomes = []
     with tempfile.TemporaryDirectory() as folder:
-        trials = Trials(Path(folder))
+        trials = Trials(keep or Path(folder))
         for fault in sample:
             outcomes.append(trials.outcome(fault))
             print(f"{outcomes[-1].name:12} {fault}", flush=True)
@@ -58,11 +58,12 @@ def main() -> None:
     parser.add_argument(
         "--output", type=Path, default=COUNTS, help="the counts, which the proof report quotes"
     )
+    parser.add_argument("--keep", type=Path, metavar="FOLDER", help="as for `python -m proofs`")
     given = parser.parse_args()
     if given.faults < 1:
         parser.error("--faults must be at least 1")
     try:
-        run(given.faults, given.seed, given.output)
+        run(given.faults, given.seed, given.output, given.keep)
     except (UnprovedError, UnsupportedError) as error:
         raise SystemExit(str(error)) from None
 
