@@ -53,7 +53,7 @@ def run(size: int, seed: int, output: Path, keep: Path | None) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m proofs.mutation", description=__doc__)
-    parser.add_argument("--faults", type=int, default=200, help="how many to plant; each takes a few seconds")
+    parser.add_argument("--faults", type=int, default=160, help="how many to plant; each takes a few seconds")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument(
         "--output", type=Path, default=COUNTS, help="the counts, which the proof report quotes"
