@@ -117,5 +117,5 @@ class Build:
         except subprocess.TimeoutExpired:
             raise TooSlowError(f"{arguments[-1]} took more than {self._seconds:g} s") from None
         if done.returncode:
-            raise UnprovedError((done.stdout + done.stderr).strip())
+            raise UnprovedError((done.stdout + done.stderr).strip().replace('File "./', 'File "proofs/coq/'))
         return done.stdout

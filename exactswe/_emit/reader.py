@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from exactswe._emit import tree
 from exactswe._emit.declarations import constant, type_of
 from exactswe._emit.expressions import Expressions
-from exactswe._emit.modules import Definition, Module, Modules
+from exactswe._emit.modules import Definition, Module, Modules, UnsupportedError
 from exactswe._emit.statements import Statements, leaves
 from exactswe._emit.tree import Function, Local, Record, Type
 
@@ -69,7 +69,7 @@ class Reader:
             meaning = self.modules.load(path).names.get(last)
             found = meaning if isinstance(meaning, Definition) else None
         if not (found and isinstance(found.node, ast.FunctionDef)):
-            raise LookupError(f"the kernel has no function {name}")
+            raise UnsupportedError("exactswe/_kernel", 1, f"there is no function {name}")
         return found
 
     def _read(self, definition: Definition, root: tree.Root | None) -> Function:

@@ -1,7 +1,6 @@
 """The kernel as Coq files, one for each of its modules."""
 
 import ast
-import re
 from collections import defaultdict
 from collections.abc import Iterable
 
@@ -17,9 +16,6 @@ ENTRIES = ("waves.every_solution", "waves.RawSolution.minus", "waves.RawSolution
 # The words that users see for patterns and branches.
 TABLES = (("crossings", "PATTERN_NAMES"), ("patterns", "BRANCHES"))
 
-# A definition by one of these names would change what the text after it means.
-_RESERVED = re.compile(r"R|Z|IZR|bool|true|false|negb|string|list|cons|option|option_map|Some|fst|snd|tt")
-
 
 def coq_files(modules: Modules, entries: Iterable[str] = ENTRIES) -> dict[str, str]:
     """Each module's text, by its name. It has only the definitions that the entries need."""
@@ -28,8 +24,6 @@ def coq_files(modules: Modules, entries: Iterable[str] = ENTRIES) -> dict[str, s
 
     def define(declaration: Declaration) -> None:
         if declaration not in texts:
-            if _RESERVED.fullmatch(declaration.name):
-                raise NameError(f"Coq has its own meaning for {declaration.name}")
             text = definition(declaration, names)
             for used in names.used_in(text):
                 define(used)

@@ -5,12 +5,15 @@ from dataclasses import dataclass
 from functools import cache
 
 from exactswe._emit import tree
+from exactswe._emit.modules import UnsupportedError
 from exactswe._emit.tree import BOOLEAN, INTEGER, NUMBER, TEXT, Enumeration, Function, ListOf, Record, Type
 
 # A function that returns one, such as a value and its slope, becomes two: f_0 and f_1.
 PAIR = tree.tuple_of(NUMBER, NUMBER)
 
 _SCALARS = {NUMBER: "R", INTEGER: "Z", BOOLEAN: "bool", TEXT: "string"}
+# A definition by one of these names would change what the text after it means.
+_RESERVED = re.compile(r"R|Z|IZR|bool|true|false|negb|string|list|cons|option|option_map|Some|fst|snd|tt")
 _QUALIFIED = re.compile(r"\b\w+(?:\.\w+)+")
 
 
@@ -37,8 +40,10 @@ class Names:
 
     def of(self, declaration: Declaration, suffix: str = "") -> str:
         name = f"{module_of(declaration)}.{declaration.name}{suffix}"
-        if self._meanings.setdefault(name, declaration) != declaration:
-            raise NameError(f"{name} would have two meanings in Coq")
+        if self._meanings.setdefault(name, declaration) != declaration or _RESERVED.fullmatch(
+            declaration.name
+        ):
+            raise UnsupportedError("exactswe/_kernel", 1, f"{name} would have two meanings in Coq")
         return name
 
     def used_in(self, text: str) -> list[Declaration]:

@@ -79,6 +79,11 @@ def test_what_is_outside_the_subset_is_refused(body, reason):
         coq_files(modules, ["curves.sample"])
 
 
+def test_a_name_that_would_hide_one_of_coq_is_refused():
+    with pytest.raises(UnsupportedError, match="two meanings"):
+        coq_files(edited("curves.py", "", "def negb(x: bool) -> bool: return x"), ["curves.negb"])
+
+
 def test_the_square_root_of_floats_is_refused():
     code = "from math import sqrt\ndef sample(x: N) -> N: return sqrt(x)"
     with pytest.raises(UnsupportedError, match="would round"):
