@@ -10,10 +10,12 @@ from hypothesis import strategies as st
 
 from exactswe._checker import check
 from exactswe._conjectures.conjecture import Conjecture
+from exactswe._conjectures.dissipation import of_the_dissipation
 from exactswe._conjectures.drawing.mixture import weighted
 from exactswe._conjectures.drawing.patterns import aimed, near_boundary
 from exactswe._conjectures.drawing.regions import by_left_region, by_region
 from exactswe._model.exact.arithmetic import to_value
+from exactswe._model.exact.claims import note_doubt
 from exactswe._model.exact.numbers import Exact, as_real
 from exactswe._model.exact.solutions import ExactSolution, ExactSolutions
 from exactswe._model.exact.states import ExactState
@@ -77,6 +79,8 @@ def _has_admissible_solution(problem: Problem, solutions: ExactSolutions) -> boo
 
 
 def _passes_checker(solution: ExactSolution) -> bool:
+    note_doubt(f"the checker is given {_CHECKED_DIGITS} digits")
+
     @cache
     def decimal(number: Real) -> Fraction:
         return to_value(number, _CHECKED_DIGITS)
@@ -130,8 +134,12 @@ def _is_unique(problem: Problem, solutions: ExactSolutions) -> bool:
 
 @cache
 def conjectures() -> Mapping[str, Conjecture]:
-    """The built-in conjectures by name."""
-    listed = [*_of_the_paper(), *_of_the_count(), *_of_the_theorems(), *_false_ones()]
+    """The built-in conjectures by name.
+
+    >>> conjectures()["always-unique"].statement
+    'A false claim: every problem has exactly one solution.'
+    """
+    listed = [*_of_the_paper(), *_of_the_count(), *_of_the_theorems(), *of_the_dissipation(), *_false_ones()]
     return MappingProxyType({conjecture.name: conjecture for conjecture in listed})
 
 

@@ -18,7 +18,7 @@ from typing import Any, Protocol
 from hypothesis.strategies import SearchStrategy
 
 from exactswe._conjectures.builtin import conjectures
-from exactswe._conjectures.conjecture import Conjecture, describe_exception
+from exactswe._conjectures.conjecture import Conjecture, describe_exception, is_our_fault
 from exactswe._errors import InputError, show
 
 _LARGEST_FILE = 1_000_000
@@ -101,6 +101,9 @@ class _File:
     def _execute(self) -> ModuleType:
         module = sys.modules[_MODULE_NAME] = ModuleType(_MODULE_NAME)
         module.__file__ = os.path.join(self.folder, os.path.basename(self.name))
+        # Whoever reads the source of its functions must see this text, wherever the file is by now.
+        lines = self.text.decode(errors="replace").splitlines(keepends=True)
+        linecache.cache[self.name] = len(self.text), None, lines, self.name
         sys.path.insert(0, self.folder)
         try:
             with redirect_stdout(sys.stderr):
@@ -108,6 +111,8 @@ class _File:
         except MemoryError:
             raise
         except (Exception, SystemExit) as error:
+            if is_our_fault(error):
+                raise
             raise InputError(f"cannot load {self.name}: {describe_exception(error, self.name)}") from error
         finally:
             with suppress(ValueError):

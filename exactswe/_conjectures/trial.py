@@ -7,10 +7,12 @@ from typing import NamedTuple
 import numpy as np
 from hypothesis.errors import UnsatisfiedAssumption
 
-from exactswe._conjectures.conjecture import Conjecture, Predicate, describe_exception
+from exactswe._conjectures.conjecture import Conjecture, Predicate, describe_exception, is_our_fault
+from exactswe._conjectures.exact_results import solve_exactly
 from exactswe._errors import InputError, PrecisionCapError, show
 from exactswe._kernel.ops import Boundary
 from exactswe._model.exact.arithmetic import exact_arithmetic, real
+from exactswe._model.exact.claims import UNPROVED, Hearing, held
 from exactswe._model.exact.numbers import logged_comparisons
 from exactswe._model.exact.solutions import ExactSolutions
 from exactswe._model.margins import boundary_name
@@ -30,20 +32,34 @@ class Outcome(Enum):
     FAILS = auto()
     UNDECIDED = auto()
     RAISED = auto()
+    OUR_FAULT = auto()
 
 
 class Trial(NamedTuple):
-    """`covers` names what the problem exercised, as "group:name"."""
+    """`covers` names what the problem exercised, as "group:name". `doubts` forbid a certificate."""
 
     outcome: Outcome
     margin: float | None = None
     meaning: str = ""
     covers: tuple[str, ...] = ()
-    error: InputError | None = None
+    error: Exception | None = None
+    doubts: tuple[str, ...] = ()
 
 
 def judge(conjecture: Conjecture, problem: Problem) -> Trial:
-    with exact_arithmetic(problem.left, problem.right, problem.g, digits=5) as session:
+    hearing = Hearing(solve_exactly)
+    trial = _heard(conjecture, problem, hearing)
+    # A claim that treats the results of solve as decimals may need them to be decimals throughout.
+    is_mixed = trial.outcome is Outcome.FAILS and set(trial.doubts) - {UNPROVED}
+    if hearing.asked_for_results and (trial.error or is_mixed):
+        rounded = _heard(conjecture, problem, Hearing(None))
+        if not rounded.error and (trial.error or rounded.outcome is not Outcome.FAILS):
+            return rounded
+    return trial
+
+
+def _heard(conjecture: Conjecture, problem: Problem, hearing: Hearing) -> Trial:
+    with exact_arithmetic(problem.left, problem.right, problem.g, digits=5) as session, held(hearing):
         try:
             trial = _attempt(conjecture, problem, session)
         except UnsatisfiedAssumption:
@@ -52,6 +68,13 @@ def judge(conjecture: Conjecture, problem: Problem) -> Trial:
             trial = Trial(Outcome.UNDECIDED)
         except InputError as error:
             trial = Trial(Outcome.RAISED, error=error)
+        except MemoryError:
+            raise
+        except Exception as error:
+            fault = RuntimeError(f"{describe_exception(error, None)} for {problem.arguments()}")
+            fault.__cause__ = error
+            trial = Trial(Outcome.OUR_FAULT, error=fault)
+        trial = trial._replace(doubts=tuple(hearing.doubts))
         # A sign that was guessed may have led anywhere, an exception included.
         return Trial(Outcome.UNDECIDED) if session.undecided else trial
 
@@ -79,6 +102,8 @@ def _ask(predicate: Predicate, role: str, problem: Problem, solutions: ExactSolu
     except (UnsatisfiedAssumption, PrecisionCapError, MemoryError):
         raise
     except (Exception, SystemExit) as error:
+        if is_our_fault(error):
+            raise
         filename = getattr(getattr(predicate, "__code__", None), "co_filename", None)
         raise InputError(
             f"the {role} raised {describe_exception(error, filename)} for {problem.arguments()}"

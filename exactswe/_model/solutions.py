@@ -1,19 +1,23 @@
 """`solve`, and what it returns."""
 
 import warnings
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
-from typing import Any, Literal
+from fractions import Fraction
+from typing import Any, Literal, cast
 
 from exactswe._errors import InputError, show
 from exactswe._model import documents, text
 from exactswe._model.confirming import confirms
 from exactswe._model.exact.arithmetic import real
+from exactswe._model.exact.claims import exact_solver
+from exactswe._model.exact.data import stand_in
 from exactswe._model.exact.decimals import Decimals, margins_of
-from exactswe._model.exact.numbers import Exact
-from exactswe._model.exact.solutions import exact_solutions, unrounded
+from exactswe._model.exact.numbers import Exact, as_real
+from exactswe._model.exact.quantities import Formula, Quantities, Side, foreign
+from exactswe._model.exact.solutions import ExactSolution, exact_solutions, unrounded
 from exactswe._model.margins import Margin
-from exactswe._model.numbers import checked_digits, exact_number, whole_number
+from exactswe._model.numbers import Value, checked_digits, exact_number, whole_number
 from exactswe._model.problem import DEFAULT_GRAVITY, Problem
 from exactswe._model.results import SolutionData, SolutionsData, State, assurance
 from exactswe._reals.session import current
@@ -21,7 +25,7 @@ from exactswe._reals.session import current
 MOST_PRECISION = 200_000
 
 
-class Solution(SolutionData):
+class Solution(SolutionData, Quantities[Value]):
     """One admissible solution: its waves from left to right, and `minus` and `plus`, the limits at x = 0.
 
     Under a momentum law, `held` says that the step holds a jump or a wall of water by a force that is not
@@ -51,11 +55,47 @@ class Solution(SolutionData):
         """
         return rounded_solutions(self.problem, checked_digits(digits), self._max_precision)[self.number - 1]
 
+    def _of_state(self, formula: Formula, at: Any, side: Side) -> Value:
+        if isinstance(at, tuple):
+            return self._of_own(at, "state", _states, lambda exact, own: exact._of_state(formula, own, side))
+        speed = exact_number(at, "x/t")
+        return self._measured(lambda exact: exact._of_state(formula, Exact(real(speed)), side), speed)
+
+    def _of_waves(self, wave: Any) -> Value:
+        if wave is None:
+            return self._measured(ExactSolution.dissipation)
+        return self._of_own(wave, "wave", lambda solution: solution.waves, ExactSolution.dissipation)
+
+    def _of_own(
+        self, given: Any, kind: str, parts: Callable[[Any], Any], measure: Callable[..., Exact]
+    ) -> Value:
+        """Measure the exact state or wave that `given` was rounded from."""
+        listed = list(enumerate(parts(self)))
+        places = [i for i, own in listed if own is given] or [i for i, own in listed if own == given]
+        values = {self._measured(lambda exact, i=i: measure(exact, parts(exact)[i])) for i in places}
+        if len(values) != 1:  # Two that print alike may differ.
+            raise foreign(given, kind)
+        return values.pop()
+
+    def _measured(self, measure: Callable[..., Exact], *data: Fraction) -> Value:
+        with unrounded(self, *data) as exact:
+            decimals = Decimals(exact, self.digits)
+            value = decimals.value(as_real(measure(exact)))
+            if current().undecided:
+                decimals.withdraw_certificates()
+                warnings.warn(f"the value {value} rests on an undecided tie", stacklevel=4)
+            return value
+
     def __repr__(self) -> str:
         return text.solution_text(self)
 
     def _repr_html_(self) -> str:
         return text.solution_html(self)
+
+
+def _states(solution: Any) -> list[Any]:
+    beside_waves = (state for wave in solution.waves for state in (wave.left, wave.right))
+    return [solution.left, solution.right, solution.minus, solution.plus, *beside_waves]
 
 
 class Solutions(SolutionsData[Solution]):
@@ -123,6 +163,9 @@ def solve(
     >>> found[0].plus
     State(h=0.2198406311, u=4.548749678, a=1.2)
     """
+    given, solve_exactly = (left, right, g), exact_solver()
+    if solve_exactly:
+        left, right, g = map(stand_in, given)
     if not isinstance(left, Problem):
         left = Problem(left, right, DEFAULT_GRAVITY if g is None else g)
     elif right is not None or g is not None:
@@ -132,6 +175,8 @@ def solve(
     digits = checked_digits(digits)
     if max_precision is not None:
         max_precision = whole_number(max_precision, "the maximum precision", 1, MOST_PRECISION)
+    if solve_exactly:
+        return cast(Solutions, solve_exactly(left, digits, *given))
     return rounded_solutions(left, digits, max_precision, certify=bool(certify), afresh=True)
 
 

@@ -90,3 +90,13 @@ def opened(session: Session) -> Iterator[Session]:
 
 def current() -> Session:
     return _open[-1]
+
+
+@contextmanager
+def joined(session: Session) -> Iterator[Session]:
+    """The session that is open, with a cap no lower than that of `session`; if none is, `session` itself."""
+    with exclusive():
+        outer = _open[-1] if _open else session
+        outer.cap = max(outer.cap, session.cap)
+        with opened(outer):
+            yield outer

@@ -5,6 +5,7 @@ polynomial in itself and earlier ones. Euclid's algorithm then removes them one 
 which coefficients and cofactors are not zero. Failure proves nothing; the caller then adds precision.
 """
 
+import math
 import operator
 from contextlib import suppress
 from typing import Any, TypeAlias
@@ -27,6 +28,10 @@ _MOST_EXTRA_SIZE = 1_000_000
 _RING = fmpq_mpoly_ctx.get(("x", _MOST_VARIABLES), "lex")
 _VARIABLES = _RING.gens()
 _ONE = _RING.constant(1)
+
+
+# The roots whose equations are being built, in any tower.
+_being_defined: set[Root] = set()
 
 
 class _InconclusiveError(Exception):
@@ -113,39 +118,106 @@ class _Tower:
         self.numbers: list[Real] = []  # what each variable stands for
         self.definitions: dict[int, Polynomial] = {}
         self.quotients: dict[Real, Quotient] = {}
-        self.radicals: dict[tuple[int, str, str], Polynomial] = {}
+        self.radicals: dict[tuple[int, str, str], list[tuple[fmpq, Polynomial]]] = {}
+        self.roots: dict[Root, Polynomial] = {}
+        self.equations: dict[Root, Polynomial] = {}
 
     def quotient(self, number: Real) -> Quotient:
         """Numerator and denominator. The denominator is not zero, as the kernel never divides by zero."""
-        if number not in self.quotients:
-            self.quotients[number] = self._translate(number)
+        pending = [number]  # in place of recursion, as an expression may have any depth
+        while pending:
+            last = pending.pop()
+            if last in self.quotients:
+                continue
+            operands = last.operands if last.rational is None else ()
+            if missing := [operand for operand in operands if operand not in self.quotients]:
+                pending += [last, *reversed(missing)]
+            else:
+                self.quotients[last] = self._translate(last, [self.quotients[part] for part in operands])
         return self.quotients[number]
 
-    def _translate(self, number: Real) -> Quotient:
+    def _translate(self, number: Real, parts: list[Quotient]) -> Quotient:
         if number.rational is not None:
             return _RING.constant(number.rational), _ONE
-        parts = [self.quotient(operand) for operand in number.operands]
         if isinstance(number, Root):
             known = _identify(number, self.bits)
-            return self.quotient(known) if known else (self._new_variable(number), _ONE)
+            return self.quotient(known) if known else (self._root(number), _ONE)
         p, q = parts[0]
         if isinstance(number, Radical):
-            key = number.degree, str(p), str(q)
-            if key not in self.radicals:
-                self.radicals[key] = self._new_variable(number)
-                self.definitions[len(self.numbers) - 1] = q * self.radicals[key] ** number.degree - p
-            return self.radicals[key], _ONE
+            return (p if p.is_zero() else self._radical(number, p, q)), _ONE
         if number.operation is operator.neg:
             return -p, q
+        if number.operation is abs:
+            return self._sign(number.operands[0], p) * p, q
         r, s = parts[1]
         if number.operation is operator.mul:
             p, q = p * r, q * s
         elif number.operation is operator.truediv:
             p, q = p * s, q * r
         else:
-            p, q = number.operation(p * s, r * q), q * s
-        common = self._affordable(p).gcd(self._affordable(q))
+            shared = q.gcd(s)
+            p, q = number.operation(p * (s / shared), r * (q / shared)), q * (s / shared)
+        common = self._small(p).gcd(self._small(q))
         return p / common, q / common
+
+    def _sign(self, number: Real, numerator: Polynomial) -> int:
+        ball = number.enclose(self.bits)
+        if not (ball > 0 or ball < 0 or self.vanishes(numerator)):
+            raise _InconclusiveError
+        return 1 if ball > 0 else -1 if ball < 0 else 0
+
+    def _radical(self, radical: Radical, p: Polynomial, q: Polynomial) -> Polynomial:
+        """A rational multiple of an earlier radical, or else a new variable."""
+        size = abs(p.leading_coefficient() / q.leading_coefficient())
+        shape = str(p / abs(p.leading_coefficient())), str(q / abs(q.leading_coefficient()))
+        alike = self.radicals.setdefault((radical.degree, *shape), [])
+        for other_size, variable in alike:
+            if (factor := Radical(exactly(size / other_size), radical.degree).rational) is not None:
+                return factor * variable
+        variable = self._new_variable(radical)
+        self.definitions[len(self.numbers) - 1] = q * variable**radical.degree - p
+        alike.append((size, variable))
+        return variable
+
+    def _root(self, root: Root) -> Polynomial:
+        """Related problems have equal roots, or roots in rational proportion. Those share a variable."""
+        ball, earlier = root.enclose(self.bits), list(self.roots)
+        for other in (other for other in earlier if other.residual is root.residual):
+            other_ball = other.enclose(self.bits)
+            flint.ctx.prec = self.bits
+            if (ball / other_ball).is_finite():
+                ratio = _simplest_rational(ball / other_ball, self.bits // 3)
+                if ratio is not None and self._solves(other * exactly(ratio), root):
+                    return ratio * self.roots[other]
+        self.roots[root] = self._new_variable(root)
+        self.quotients[root] = self.roots[root], _ONE
+        for other in (other for other in earlier if other.residual is not root.residual):
+            if ball.overlaps(other.ball) and (self._solves(other, root) or self._solves(root, other)):
+                return self.roots[other]
+        return self.roots[root]
+
+    def _solves(self, candidate: Real, root: Root) -> bool:
+        """Whether it is a zero of the root's residual inside its bracket, and that is plain to see."""
+        with suppress(_InconclusiveError):
+            if root.low.ball < candidate.enclose(self.bits) < root.high.ball:
+                return self._has_equation(self.quotient(_residual_at(root, candidate, self.bits))[0])
+        return False
+
+    def _equation(self, root: Root) -> Polynomial:
+        """A polynomial that is zero because the root's residual is. It may hold later variables."""
+        if root not in self.equations:
+            # A root inside the residual may ask for this equation in order to be identified, without end.
+            if root in _being_defined:
+                raise _InconclusiveError
+            _being_defined.add(root)
+            try:
+                residual = self.quotient(_residual_at(root, root, self.bits))[0]
+            finally:
+                _being_defined.remove(root)
+            if not (suspects := self._suspects(residual)):  # The root was only estimated, and is off.
+                raise _InconclusiveError
+            self.equations[root] = math.prod(suspects)
+        return self.equations[root]
 
     def _new_variable(self, number: Real) -> Polynomial:
         if len(self.numbers) == _MOST_VARIABLES:
@@ -158,22 +230,21 @@ class _Tower:
         if variable not in self.definitions:
             root = self.numbers[variable]
             assert isinstance(root, Root)
-            polynomial = self.quotient(_residual_at(root, root, self.bits))[0]
+            polynomial = self._equation(root)
             while (last := _last_variable(polynomial)) > variable:
                 eliminated = polynomial.resultant(self._definition(last), last)
-                polynomial = _ONE
-                for factor in self._suspects(eliminated):
-                    polynomial *= factor
+                polynomial = math.prod(self._suspects(eliminated), start=_ONE)
             self.definitions[variable] = polynomial
         return self.definitions[variable]
 
     def _affordable(self, polynomial: Polynomial) -> Polynomial:
         self.steps += 1
-        if (
-            self.steps > _MOST_STEPS
-            or len(polynomial) > _MOST_TERMS
-            or polynomial.total_degree() > _MOST_DEGREE
-        ):
+        if self.steps > _MOST_STEPS:
+            raise _InconclusiveError
+        return self._small(polynomial)
+
+    def _small(self, polynomial: Polynomial) -> Polynomial:
+        if len(polynomial) > _MOST_TERMS or polynomial.total_degree() > _MOST_DEGREE:
             raise _InconclusiveError
         if sum(coefficient.height_bits() for coefficient in polynomial.coeffs()) > self.most_size:
             raise _InconclusiveError
@@ -207,9 +278,18 @@ class _Tower:
             return True
         if not self._may_vanish(polynomial):
             return False
-        if any(self._shares_root(factor) for factor in self._suspects(polynomial)):
+        if self._has_equation(polynomial) or any(map(self._shares_root, self._suspects(polynomial))):
             return True
         raise _InconclusiveError
+
+    def _has_equation(self, polynomial: Polynomial) -> bool:
+        """Whether a root's own equation divides it. That needs no elimination, which may cost too much."""
+        for root, variable in list(self.roots.items()):
+            with suppress(_InconclusiveError):
+                is_involved = polynomial.degrees()[_last_variable(variable)] > 0
+                if is_involved and (polynomial % self._equation(root)).is_zero():
+                    return True
+        return bool(polynomial.is_zero())
 
     def _shares_root(self, polynomial: Polynomial) -> bool:
         variable = _last_variable(polynomial)

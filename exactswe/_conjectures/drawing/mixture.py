@@ -9,7 +9,14 @@ from exactswe._model.problem import Problem
 
 
 def problems(*, g: object = None) -> st.SearchStrategy[Problem]:
-    """Problems of every kind: all regions, all patterns in both directions, and their boundaries."""
+    """Problems of every kind: all regions, all patterns in both directions, and their boundaries.
+
+    `g` fixes gravity.
+
+    >>> from hypothesis import find
+    >>> find(problems(g=2), lambda _: True).g
+    Fraction(2, 1)
+    """
     anywhere, beside = by_region(g=g), near_boundary(g=g)
     inside = aimed([(name, {}) for name in CONSTRUCTIONS] + THREE_SOLUTIONS, None, g)
     return weighted((anywhere, 6), (inside, 5), (beside, 5), (still(g), 1))

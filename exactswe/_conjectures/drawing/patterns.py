@@ -35,10 +35,14 @@ _STILL_EDGE: Aim = ("subcritical", {"step": 0})
 def by_pattern(
     pattern: Names, *, direction: int | None = None, g: object = None, closure: str = DEFAULT_CLOSURE
 ) -> st.SearchStrategy[Problem]:
-    """Problems that have a solution of the given pattern, or of one of several.
+    """Problems that have a solution of the given `pattern`, or of one of several.
 
-    `direction` is 1 for flow to the right, -1 for its mirror image and None for either.
+    `direction` is 1 for flow to the right, -1 for its mirror image and None for either. `g` fixes gravity.
     The problems are under the law `closure`, and have the pattern under it.
+
+    >>> from hypothesis import find
+    >>> exactswe.solve(find(by_pattern("overfall"), lambda _: True))[0].pattern
+    'overfall'
     """
     names = chosen(pattern, PATTERNS, "pattern")
     return st.one_of([_with_pattern(name, direction, g, closure) for name in names])
@@ -49,7 +53,12 @@ def with_three_solutions(
 ) -> st.SearchStrategy[Problem]:
     """Problems in which a supercritical stream may pass a step, jump on it or be turned back by a bore.
 
-    They are under the law `closure`, and have three solutions under it.
+    `direction` is 1 for a stream to the right, -1 for its mirror image and None for either. `g` fixes
+    gravity. The problems are under the law `closure`, and have three solutions under it.
+
+    >>> from hypothesis import find
+    >>> len(exactswe.solve(find(with_three_solutions(), lambda _: True)))
+    3
     """
     return _under(closure, aimed(THREE_SOLUTIONS, direction, g)).filter(
         _solved(lambda found: len(found) == 3)
@@ -59,9 +68,14 @@ def with_three_solutions(
 def near_boundary(
     pattern: Names = None, *, direction: int | None = None, g: object = None
 ) -> st.SearchStrategy[Problem]:
-    """Problems on or beside a boundary of the given patterns (default: all), on either side of it.
+    """Problems on or beside a boundary of one `pattern` or several (default: all), on either side of it.
 
     Each is a problem on a boundary of the energy closure, rounded to between 3 and 14 digits.
+    `direction` is 1 for flow to the right, -1 for its mirror image and None for either. `g` fixes gravity.
+
+    >>> from hypothesis import find
+    >>> abs(exactswe.solve(find(near_boundary("choked"), lambda _: True)).margins[0].value) < 0.01
+    True
     """
     edges: list[Aim] = []
     for name in chosen(pattern, PATTERNS, "pattern"):

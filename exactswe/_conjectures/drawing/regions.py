@@ -33,9 +33,14 @@ _PLAIN_SUBCRITICAL_RUNGS = 13
 def by_region(
     *, left: Names = None, right: Names = None, step: Names = None, g: object = None
 ) -> st.SearchStrategy[Problem]:
-    """Problems with U_L and U_R in the given regions: "G1", "G2", "G3", "C+", "C-" or "dry".
+    """Problems with the states `left` and `right` in given regions: "G1", "G2", "G3", "C+", "C-" or "dry".
 
-    `step` is "up" (a_R > a_L), "down" or "flat". Each option is a name, several names, or None for any.
+    `step` is "up" (a_R > a_L), "down" or "flat". Each of the three is a name, several names, or None for
+    any. `g` fixes gravity.
+
+    >>> from hypothesis import find
+    >>> exactswe.solve(find(by_region(left="C+", right="dry"), lambda _: True)).regions
+    ('C+', 'dry')
     """
     return st.tuples(gravities(g), _flows(left, "left"), _flows(right, "right"), _beds(step)).map(_problem)
 

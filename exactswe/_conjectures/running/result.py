@@ -4,15 +4,18 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from exactswe._conjectures.certifying.watch import doubts
 from exactswe._conjectures.conjecture import Conjecture
 from exactswe._conjectures.running.job import Job, versions
 from exactswe._conjectures.running.tally import Tally, Tightest
 from exactswe._model.closures import is_proved
+from exactswe._model.exact.claims import UNPROVED
 from exactswe._model.problem import DEFAULT_CLOSURE, Problem
 from exactswe._model.solutions import solve
 
 _FORMAT = "exactswe.conjecture/1"
-_UNPROVED = "under a momentum law the count of solutions is tested, not proved"
+# Release 0.1.0 did not look for rounding, and its pickles have no such field.
+_UNEXAMINED = "it was found by a release that did not look for rounding"
 _COVERAGE = {
     "patterns": "patterns",
     "counts": "solutions",
@@ -43,6 +46,16 @@ class ConjectureRun:
     # Empty in a result that was pickled before this was recorded.
     checked_by: tuple[Mapping[str, Any], ...] = field(default=(), compare=False)
     closures: tuple[str, ...] = (DEFAULT_CLOSURE,)
+    not_certified_because: tuple[str, ...] = field(default=(_UNEXAMINED,), compare=False)
+
+    @property
+    def certified(self) -> bool:
+        """Whether there is a counterexample, and it rests on no rounded number."""
+        return self.counterexample is not None and not self.not_certified_because
+
+    @property
+    def _doubts(self) -> list[str]:
+        return list(self.not_certified_because) if self.counterexample else []
 
     @property
     def verdict(self) -> str:
@@ -59,6 +72,8 @@ class ConjectureRun:
             "closures": list(self.closures),
             "verdict": self.verdict,
             "counterexample": self.counterexample and _described(self.counterexample),
+            "certified": self.certified,
+            "not_certified_because": self._doubts,
             "examples": self.examples,
             "requested": self.requested,
             "distinct": self.distinct,
@@ -86,13 +101,17 @@ class ConjectureRun:
         rows = [f"{label:16} {text}" for label, text in self._rows()]
         return "\n".join([*filter(None, heading), "", *rows])
 
+    def _assurance(self) -> list[str]:
+        if self._doubts in ([], [UNPROVED]):
+            return [f"confirmed in {'certified' if self.certified else 'ball'} arithmetic"]
+        return ["NOT certified, so the claim may still be true:", *(f"  {why}" for why in self._doubts)]
+
     def _rows(self) -> list[tuple[str, str]]:
         rows = []
         if self.counterexample is not None:
             rows.append(("counterexample", _command(self.counterexample)))
-            is_certified = is_proved(self.counterexample.closure)
-            rows.append(("", f"confirmed in {'certified' if is_certified else 'ball'} arithmetic"))
-        caveat = "" if all(map(is_proved, self.closures)) else f"; {_UNPROVED}"
+            rows += [("", line) for line in self._assurance()]
+        caveat = "" if all(map(is_proved, self.closures)) else f"; {UNPROVED}"
         rows.append(("closure", ", ".join(self.closures) + caveat))
         distinct = f"{'about ' if self.distinct_is_estimate else ''}{self.distinct:,} distinct"
         rows.append(("examples", f"{self.examples:,} met the premise and were checked ({distinct})"))
@@ -142,6 +161,7 @@ def summarise(conjecture: Conjecture, job: Job, tally: Tally) -> ConjectureRun:
         versions=dict(versions()),
         checked_by=tuple({"versions": dict(by), "examples": count} for by, count in tally.checked_by.items()),
         closures=tuple(closures),
+        not_certified_because=doubts(conjecture, tally.counterexample) if tally.counterexample else (),
     )
 
 

@@ -11,7 +11,7 @@ from random import Random
 from hypothesis import HealthCheck, Phase, Verbosity, find, settings, target
 from hypothesis.errors import Flaky, NoSuchExample, Unsatisfiable
 
-from exactswe._conjectures.conjecture import Conjecture, describe_exception
+from exactswe._conjectures.conjecture import Conjecture, describe_exception, is_our_fault
 from exactswe._conjectures.drawing.mixture import problems
 from exactswe._conjectures.running import job as jobs
 from exactswe._conjectures.running.constants import without_local_constants
@@ -25,7 +25,7 @@ ONE_AT_A_TIME = threading.RLock()
 # Hypothesis's own limit, for which it has no setting.
 SHRINKING_SECONDS = 300
 _LATER_DRAWS = 600
-_FAILURES = (Outcome.FAILS, Outcome.RAISED)
+_FAILURES = (Outcome.FAILS, Outcome.RAISED, Outcome.OUR_FAULT)
 _UNSTEADY = (
     "the conjecture gave different answers for the same input; it must not depend on chance or history"
 )
@@ -115,6 +115,8 @@ class _Batch:
         except (_NotAProblem, MemoryError):
             raise
         except (Exception, SystemExit) as error:
+            if is_our_fault(error):
+                raise
             raise InputError(f"the strategy `problems` raised {describe_exception(error, None)}") from error
 
     def _under_the_closure(self, problem: Problem) -> Problem:

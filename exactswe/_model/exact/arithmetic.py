@@ -14,11 +14,15 @@ from exactswe._model.problem import InitialState, data_bits
 from exactswe._model.rounding import accuracy_for
 from exactswe._model.rounding import to_value as to_value
 from exactswe._reals.real import Real
-from exactswe._reals.session import Session, opened
+from exactswe._reals.session import Session, joined, opened
 
 
 def real(number: Fraction | int) -> Real:
     return Real(None, (), fmpq(number.numerator, number.denominator))
+
+
+def fraction(number: fmpq) -> Fraction:
+    return Fraction(int(number.p), int(number.q))
 
 
 def exact_arithmetic(
@@ -27,6 +31,11 @@ def exact_arithmetic(
     """Open a session, whose precision cap suits the length of `data` and the digits wanted."""
     cap = bits_for(max_precision) if max_precision else None
     return opened(Session(accuracy_for(digits), data_bits(Fraction(1), *data), cap))
+
+
+def any_arithmetic(*data: Fraction | InitialState, digits: int = 20) -> AbstractContextManager[Session]:
+    """As `exact_arithmetic`, but a session that is open goes on, and learns of any tie left open."""
+    return joined(Session(accuracy_for(digits), data_bits(Fraction(1), *data)))
 
 
 def raw_state(state: InitialState, g: Number, number: Callable[[Fraction], Number] = real) -> RawState:

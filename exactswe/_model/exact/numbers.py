@@ -12,9 +12,12 @@ from typing import Any, NoReturn
 
 from exactswe._errors import InputError, show
 from exactswe._kernel import ops
-from exactswe._model.exact.arithmetic import exact_arithmetic, real, to_value
+from exactswe._model.exact.arithmetic import any_arithmetic, real, to_value
+from exactswe._model.exact.claims import note_doubt
 from exactswe._model.numbers import Value, exact_number
 from exactswe._reals.real import Real
+
+SHOWN_DIGITS = 20
 
 _LARGEST_POWER = 1000
 _ROOTS: dict[int, tuple[Callable[[Real], Real], ...]] = {
@@ -43,7 +46,7 @@ def as_real(number: object) -> Real:
         return number._real
     if isinstance(number, Value) and number.enclosure != (number, number):
         raise InputError(
-            f"{number} is rounded; use the methods of the states in `solutions`, which are exact"
+            f"{number} is rounded; call solve or theory inside the claim, where their results are exact"
         )
     return real(number if isinstance(number, int) else exact_number(number, "an operand"))
 
@@ -58,15 +61,22 @@ def _binary(operation: Callable[[Real, Real], Any], *, reflected: bool = False) 
 
 
 def _arithmetic(operation: Callable[[Real, Real], Real]) -> tuple[Callable[[Any, Any], "Exact"], ...]:
-    def wrapped(x: Real, y: Real) -> "Exact":
-        return Exact(operation(x, y))
+    def making(combine: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
+        return lambda self, other: (
+            made if (made := combine(self, other)) is NotImplemented else self._made(made)
+        )
 
-    return _binary(wrapped), _binary(wrapped, reflected=True)
+    return making(_binary(operation)), making(_binary(operation, reflected=True))
+
+
+def _order(x: Real, y: Real | int) -> int:
+    with any_arithmetic():  # A claim may keep a number, for use after its own session.
+        return ops.compare(x, y)
 
 
 def _comparison(relation: Callable[[int, int], bool]) -> Callable[[Any, Any], bool]:
     def compare(x: Real, y: Real) -> bool:
-        sign = ops.compare(x, y)
+        sign = _order(x, y)
         if sign and (log := _unequal.get()) is not None:
             log.append((x, y))
         return relation(sign, 0)
@@ -75,7 +85,7 @@ def _comparison(relation: Callable[[int, int], bool]) -> Callable[[Any, Any], bo
 
 
 def _divide(x: Real, y: Real) -> Real:
-    if ops.compare(y, 0) == 0:
+    if _order(y, 0) == 0:
         raise ZeroDivisionError("division by zero")
     return x / y
 
@@ -105,11 +115,13 @@ class Exact:
     A float operand means the shortest decimal that prints it. It never becomes a float itself.
     """
 
-    __slots__ = ("_real",)
     __array_ufunc__ = None  # NumPy scalars then leave mixed arithmetic to this class.
 
     def __init__(self, number: Real) -> None:
         self._real = number
+
+    def _made(self, number: Real) -> "Exact":
+        return Exact(number)
 
     __add__, __radd__ = _arithmetic(operator.add)
     __sub__, __rsub__ = _arithmetic(operator.sub)
@@ -123,27 +135,27 @@ class Exact:
     __ne__ = _comparison(operator.ne)
 
     def __bool__(self) -> bool:
-        return ops.compare(self._real, 0) != 0
+        return _order(self._real, 0) != 0
 
     def __neg__(self) -> "Exact":
-        return Exact(-self._real)
+        return self._made(-self._real)
 
     def __pos__(self) -> "Exact":
         return self
 
     def __abs__(self) -> "Exact":
-        return -self if ops.compare(self._real, 0) < 0 else self
+        return self._made(abs(self._real))
 
     def __pow__(self, power: int | float | Fraction) -> "Exact":
         exponent, base = _exponent(power), self._real
         if exponent.denominator > 1:
-            sign = ops.compare(base, 0)
+            sign = _order(base, 0)
             if sign < 0:
                 raise ValueError(f"the negative number {self} has no power {exponent}")
             for root in _ROOTS[exponent.denominator]:
                 base = root(base) if sign else real(0)
         result = _whole_power(base, abs(exponent.numerator))
-        return Exact(result if exponent >= 0 else _divide(real(1), result))
+        return self._made(result if exponent >= 0 else _divide(real(1), result))
 
     def __float__(self) -> NoReturn:
         raise TypeError(
@@ -155,5 +167,8 @@ class Exact:
         return format(self)
 
     def __format__(self, specification: str) -> str:
-        with exact_arithmetic():
-            return format(to_value(self._real, 20), specification)
+        with any_arithmetic():
+            value = to_value(self._real, SHOWN_DIGITS)
+        if specification or value._error != 0:
+            note_doubt("it turns an exact number into text")
+        return format(value, specification)

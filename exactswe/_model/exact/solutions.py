@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
 from functools import cached_property
-from typing import NamedTuple, overload
+from typing import Any, NamedTuple, overload
 
 from exactswe._errors import InputError, show
 from exactswe._kernel import ops
@@ -14,10 +14,12 @@ from exactswe._kernel.waves import RawSolution, RawState
 from exactswe._model.closures import creates_energy, each_solution, is_held
 from exactswe._model.exact.arithmetic import exact_arithmetic, raw_state, real
 from exactswe._model.exact.numbers import Exact, as_real
+from exactswe._model.exact.quantities import Formula, Quantities, Side, dissipated, foreign
 from exactswe._model.exact.states import ExactState
 from exactswe._model.problem import DEFAULT_CLOSURE, InitialState, Problem
 from exactswe._model.results import SolutionData
 from exactswe._reals.balls import certifying
+from exactswe._reals.real import Real
 
 # The paper's name for a pattern, when the water upstream is a stream (Fr ≥ 1) and when it is not.
 _CONSTRUCTIONS = {
@@ -37,7 +39,7 @@ class ExactWave(NamedTuple):
     speeds: tuple[Exact, Exact]
 
 
-class ExactSolution:
+class ExactSolution(Quantities[Exact]):
     """As `exactswe.Solution`, unrounded."""
 
     def __init__(self, among: "ExactSolutions", raw: RawSolution, number: int, is_alone: bool) -> None:
@@ -86,6 +88,19 @@ class ExactSolution:
             raise InputError(f"side must be 'left' or 'right', not {show(side)}")
         return self._state(self._raw.at(as_real(xi), side == "left"))
 
+    def _of_state(self, formula: Formula, at: Any, side: Side) -> Exact:
+        state = getattr(at, "_exact", at)
+        raw = (state if isinstance(state, ExactState) else self.sample(at, side))._raw
+        return Exact(formula(raw, self._raw.g))
+
+    def _of_waves(self, wave: Any) -> Exact:
+        chosen = [
+            raw for raw, own in zip(self._raw.waves, self.waves, strict=True) if wave is None or wave is own
+        ]
+        if wave is not None and not chosen:
+            raise foreign(wave, "wave")
+        return Exact(dissipated(chosen, self._raw.g, self.problem.closure))
+
     def _state(self, raw: RawState) -> ExactState:
         return ExactState(raw, self._raw.g, self.problem.closure)
 
@@ -96,12 +111,12 @@ class ExactSolution:
 class ExactSolutions(Sequence[ExactSolution]):
     """As `exactswe.Solutions`, unrounded. `left`, `right`, `g` and `regions` cost no solving."""
 
-    def __init__(self, problem: Problem) -> None:
-        g = real(problem.g)
+    def __init__(self, problem: Problem, data: tuple[RawState, RawState, Real] | None = None) -> None:
+        """`data` is left, right and g, where `problem` can only come near them."""
+        g = data[2] if data else real(problem.g)
         self.problem, self.g = problem, Exact(g)
-        self.left, self.right = (
-            ExactState(raw_state(state, g), g, problem.closure) for state in (problem.left, problem.right)
-        )
+        states = data[:2] if data else (raw_state(problem.left, g), raw_state(problem.right, g))
+        self.left, self.right = (ExactState(state, g, problem.closure) for state in states)
         # Each boundary that solving met, and the solution whose waves were being listed then.
         self._boundaries: list[tuple[ops.Crossed, int]] = []
 

@@ -1,0 +1,1 @@
+"""Whether a counterexample rests on a rounded number. In doubt, it is not certified."""
