@@ -1,0 +1,102 @@
+"""`sweep`, and what it returns."""
+
+from __future__ import annotations
+
+import os
+import warnings
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+from exactswe._errors import InputError, show
+from exactswe._model.catalogue import Case, find_case
+from exactswe._model.numbers import checked_digits, exact_text, whole_number
+from exactswe._model.problem import Problem
+from exactswe._plots.bifurcation import bifurcation_figure
+from exactswe._plots.figures import picture_format, save_figure
+from exactswe._plots.frames import checked_span
+from exactswe._sweeps.datum import Datum
+from exactswe._sweeps.findings import gaps, thresholds_and_stretches
+from exactswe._sweeps.measuring import DEFAULT_QUANTITY, QUANTITIES, checked_quantity, curves, rows_at, tabled_values
+from exactswe._sweeps.result import SweepData, document, text
+from exactswe._sweeps.search import Search
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+DEFAULT_POINTS = 11
+_MOST_POINTS = 10_000
+
+
+class Sweep(SweepData):
+    """How the solutions change with one datum: `thresholds`, `stretches`, `gaps` and a `table`."""
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `exactswe sweep --json` prints.
+
+        >>> sweep("lt-6", "right.a", (1.1, 1.2), digits=6).to_dict()["thresholds"][0]["enclosure"]
+        ['1.13179', '1.13181']
+        """
+        return document(self)
+
+    def plot(self, path: str | os.PathLike[str] | None = None, quantity: str = DEFAULT_QUANTITY) -> Figure:
+        """The bifurcation diagram of `quantity`, a column of the table; saved if a `path` is given.
+
+        >>> figure = sweep("lt-6", "right.a", (1.1, 1.2)).plot("fold.png", quantity="discharge")
+        """
+        label, span = QUANTITIES[checked_quantity(quantity)].label, checked_span(self.range, "the range")
+        if path is not None:
+            picture_format(path)
+        problem = self.problem
+        figure = bifurcation_figure(
+            *curves(Datum(problem, self.vary), self.stretches, quantity),
+            marks=[(float(threshold.value), threshold.boundary) for threshold in self.thresholds],
+            span=span,
+            labels=(self.vary, label),
+            title=f"left {problem.left}, right {problem.right}, g = {exact_text(problem.g)}, {problem.closure} closure",
+        )
+        if path is not None:
+            save_figure(figure, path)
+        return figure
+
+    def __repr__(self) -> str:
+        return text(self)
+
+
+def sweep(
+    problem: Problem | Case | str,
+    vary: str,
+    range: Any,
+    digits: int = 20,
+    *,
+    points: int = DEFAULT_POINTS,
+    closure: str | None = None,
+) -> Sweep:
+    """Vary one datum, and find each value at which the count, a pattern or the kind of a wave changes.
+
+    `problem` is a `Problem`, a `Case` or its name. `vary` is "g", or "left." or "right." followed by "h",
+    "u", "fr", "q" or "a", and `range` is its first and last value. Thresholds have `digits` digits. The
+    table has every solution at `points` evenly spaced values. `closure` replaces the problem's law.
+
+    >>> found = sweep("lt-6", "right.a", (1.1, 1.3), digits=12)
+    >>> (first,) = found.thresholds
+    >>> first.value, first.boundary, first.above
+    (1.13179735989, 'jump-upstream', ('supercritical', 'jump', 'subcritical'))
+    """
+    stated = find_case(problem) if isinstance(problem, str) else problem
+    stated = stated.problem if isinstance(stated, Case) else stated
+    if not isinstance(stated, Problem):
+        raise InputError(f"the problem must be a Problem, a Case or a case's name, not {show(problem)}")
+    datum = Datum(stated if closure is None else replace(stated, closure=closure), vary)
+    ends, digits = datum.checked_range(range), checked_digits(digits)
+    points = whole_number(points, "points", 2, _MOST_POINTS)
+
+    search = Search(datum, *ends, digits)
+    thresholds, stretches = thresholds_and_stretches(search, datum, digits)
+    table = [row for value in tabled_values(stretches, points) for row in rows_at(datum, value, QUANTITIES, digits)]
+    if not search.is_decided:
+        warnings.warn("the sweep is not certified, since it met a tie that could not be decided", stacklevel=2)
+        for threshold in thresholds:
+            threshold.value._error = None
+    return Sweep(
+        datum.problem, vary, ends, digits, search.is_decided, thresholds, stretches, tuple(gaps(search)), tuple(table)
+    )

@@ -1,0 +1,164 @@
+"""What a sweep holds, and how it is written as text and as JSON."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from decimal import MAX_EMAX, MIN_EMIN, ROUND_UP, Context
+from fractions import Fraction
+from typing import Any
+
+from exactswe._model.closures import is_proved
+from exactswe._model.numbers import Value, exact_text
+from exactswe._model.problem import Problem, recorded
+from exactswe._sweeps.findings import Gap, Stretch, Threshold
+from exactswe._sweeps.measuring import Row
+from exactswe._sweeps.probes import Shape
+from exactswe._sweeps.search import short_near
+
+FORMAT = "exactswe.sweep/1"
+_ARROWS = {1: " to the right", 0: "", -1: " to the left"}
+_PRINTED = ("discharge", "dissipation", "minus.h", "minus.u", "plus.h", "plus.u")
+_PRINTED_DIGITS = 6
+
+
+@dataclass(frozen=True, repr=False)
+class SweepData:
+    problem: Problem
+    vary: str
+    range: tuple[Fraction, Fraction]
+    digits: int
+    enclosed: bool
+    thresholds: tuple[Threshold, ...]
+    stretches: tuple[Stretch, ...]
+    gaps: tuple[Gap, ...]
+    table: tuple[Row, ...]
+
+    @property
+    def certified(self) -> bool:
+        """Whether each threshold is proved, and so is the absence of any other outside the `gaps`."""
+        return self.enclosed and is_proved(self.problem.closure)
+
+    @property
+    def resolution(self) -> Fraction:
+        """No window wider than this was missed. It is 0 if there are no gaps."""
+        return max((gap.resolution for gap in self.gaps), default=Fraction(0))
+
+
+def _at_most(size: Fraction) -> str:
+    """Two digits, rounded up."""
+    context = Context(2, ROUND_UP, MIN_EMIN, MAX_EMAX)
+    return exact_text(Fraction(context.divide(size.numerator, size.denominator)))
+
+
+def _text(number: Fraction) -> str:
+    return str(number) if isinstance(number, Value) else exact_text(number)
+
+
+def _branch(shape: Shape, stretch: Stretch) -> str | None:
+    return shape.branch if len(stretch.solutions) > 1 else None
+
+
+def document(sweep: SweepData) -> dict[str, Any]:
+    exact = recorded(sweep.problem)
+    return {
+        "format": FORMAT,
+        "closure": exact.pop("closure"),
+        "exact": exact,
+        "vary": sweep.vary,
+        "range": list(map(_text, sweep.range)),
+        "digits": sweep.digits,
+        "certified": sweep.certified,
+        "enclosed": sweep.enclosed,
+        "thresholds": [
+            {
+                "value": str(threshold.value),
+                "enclosure": threshold.value.enclosure and list(map(_text, threshold.value.enclosure)),
+                "exact": None if threshold.exact is None else _text(threshold.exact),
+                "boundary": threshold.boundary,
+                "meaning": threshold.meaning,
+                "below": list(threshold.below),
+                "at": threshold.at and list(threshold.at),
+                "above": list(threshold.above),
+            }
+            for threshold in sweep.thresholds
+        ],
+        "stretches": [
+            {
+                "start": _text(stretch.start),
+                "end": _text(stretch.end),
+                "solutions": [
+                    shape._asdict() | {"branch": _branch(shape, stretch), "waves": list(shape.waves)}
+                    for shape in stretch.solutions
+                ],
+            }
+            for stretch in sweep.stretches
+        ],
+        "resolution": _at_most(sweep.resolution),
+        "gaps": [
+            {"start": _text(gap.start), "end": _text(gap.end), "resolution": _at_most(gap.resolution)}
+            for gap in sweep.gaps
+        ],
+        "table": [
+            {"value": _text(row.value), "branch": row.branch, "pattern": row.pattern}
+            | {name: str(value) for name, value in row.quantities.items()}
+            for row in sweep.table
+        ],
+    }
+
+
+def _aligned(rows: Sequence[Sequence[str]], indent: str = "") -> list[str]:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return [(indent + "  ".join(map(str.ljust, row, widths))).rstrip() for row in rows]
+
+
+def _changes(sweep: SweepData) -> Iterator[str]:
+    yield f"{sweep.vary} = {_text(sweep.range[0])}"
+    for stretch, threshold in zip(sweep.stretches, (*sweep.thresholds, None), strict=True):
+        rows = [
+            [_branch(shape, stretch) or "", shape.pattern + _ARROWS[shape.direction], ", ".join(shape.waves)]
+            for shape in stretch.solutions
+        ]
+        yield from _aligned(rows if len(rows) > 1 else [rows[0][1:]], "    | ")
+        if threshold:
+            value = str(threshold.value) if threshold.exact is None else f"{_text(threshold.exact)} exactly"
+            there = f" (there: {', '.join(threshold.at)})" if threshold.at else ""
+            yield f"{sweep.vary} = {value}\n    {threshold.boundary}: {threshold.meaning}{there}"
+    yield f"{sweep.vary} = {_text(sweep.range[1])}"
+
+
+def _assurance(sweep: SweepData) -> Iterator[str]:
+    lead = "Proved" if sweep.certified else "Checked in ball arithmetic, but not proved"
+    if not sweep.gaps:
+        yield f"{lead}: nothing changes in the range."
+        return
+    # Each threshold lies in a gap, which is seldom wider than its last digit.
+    wide = [gap for gap in sweep.gaps if gap.end - gap.start > max(abs(gap.start), abs(gap.end)) / 10**20]
+    wide = [gap for gap in wide if gap.end - gap.start > (sweep.range[1] - sweep.range[0]) / 10**20]
+    narrow = [gap.end - gap.start for gap in sweep.gaps if gap not in wide]
+    yield f"{lead}: nothing else changes, except perhaps within"
+    for gap in wide:
+        width = gap.end - gap.start
+        centre = short_near((gap.start + gap.end) / 2, width / 20)
+        reach = _at_most(max(gap.end - centre, centre - gap.start))
+        yield f"  {exact_text(centre)} ± {reach}, which was solved at values at most {_at_most(gap.resolution)} apart"
+    if narrow:
+        yield f"  {len(narrow)} interval{'s' * (len(narrow) > 1)} no wider than {_at_most(max(narrow))}"
+
+
+def text(sweep: SweepData) -> str:
+    problem, count = sweep.problem, len(sweep.thresholds)
+    status = "certified" if sweep.certified else "enclosed, count not proved" if sweep.enclosed else "NOT certified"
+    shown = f".{min(sweep.digits, _PRINTED_DIGITS)}g"
+    table = [
+        [_text(row.value), row.branch or "", row.pattern, *(format(row.quantities[n], shown) for n in _PRINTED)]
+        for row in sweep.table
+    ]
+    blocks = [
+        [
+            f"{count} threshold{'s' * (count != 1)}, {status}, {sweep.digits} digits, {problem.closure} closure",
+            f"{sweep.vary} varies in {problem.arguments()}",
+        ],
+        list(_changes(sweep)),
+        list(_assurance(sweep)),
+        _aligned([[sweep.vary, "branch", "pattern", *_PRINTED], *table]),
+    ]
+    return "\n\n".join(map("\n".join, blocks))

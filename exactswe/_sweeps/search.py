@@ -1,0 +1,158 @@
+"""Probes along the range, until any two neighbours are very close or are proved to have nothing between."""
+
+import heapq
+from fractions import Fraction
+from itertools import count, pairwise
+from math import isqrt
+
+from exactswe._model.numbers import bits_for
+from exactswe._model.problem import data_bits
+from exactswe._sweeps.datum import Datum
+from exactswe._sweeps.probes import Probe, arithmetic, probe
+from exactswe._sweeps.proof import first_unproved
+
+_LEAST_DIGITS, _GUARD_DIGITS, _MOST_EXTRA_BITS = 20, 6, 1000
+# Intervals that may be halved for want of a proof, widest first.
+_MOST_HALVINGS = 1500
+# Beside a change of path, slopes are often infinite, and each halving of the distance costs several proofs.
+_NEAREST_PROOF = Fraction(1, 10**12)
+# Where two quantities are equal all along, no ball can show it, and the range is only sampled.
+_SAMPLES = 256
+
+
+def first_difference(one: Probe, other: Probe) -> int:
+    """Up to here the two made the same expressions, so this condition is one function of the datum."""
+    return next(place for place, (a, b) in enumerate(zip(one.path, other.path, strict=False)) if a != b)
+
+
+def short_near(value: Fraction, slack: Fraction) -> Fraction:
+    """A decimal within `slack` of `value`, with hardly more digits than that takes."""
+    size = slack.numerator.bit_length() - slack.denominator.bit_length() - 1
+    unit = Fraction(10) ** (size * 30103 // 100000)
+    return round(value / unit) * unit
+
+
+class Search:
+    """`probes` are in rising order. `proved` has the lower value of each pair with nothing between."""
+
+    def __init__(self, datum: Datum, low: Fraction, high: Fraction, digits: int) -> None:
+        self._datum, self._span = datum, high - low
+        problem = datum.problem
+        # Data of n digits can open a window whose width is a power of 10^-n.
+        extra = min(2 * data_bits(problem.left, problem.right, problem.g, low, high), _MOST_EXTRA_BITS)
+        self._bits = max(bits_for(max(digits, _LEAST_DIGITS) + _GUARD_DIGITS), extra + _LEAST_DIGITS)
+        self._found: dict[Fraction, Probe] = {}
+        self._changes: list[Fraction] = []
+        self._doubtful: list[tuple[Fraction, int, Probe, Probe, int]] = []
+        self._order = count()
+        self.proved: set[Fraction] = set()
+        self.is_decided = True
+
+        # Digits are relative, so 0 cannot be closed in on; a flat bed may have too many digits to be hit.
+        landmarks = {Fraction(0), *([problem.left.a, problem.right.a] if datum.part == "a" else [])}
+        self._examine([self._probe(v) for v in sorted({low, high, *landmarks}) if low <= v <= high])
+        for _ in range(_MOST_HALVINGS):
+            if not self._doubtful:
+                break
+            *_, first, last, start = heapq.heappop(self._doubtful)
+            middle = self._probe(_middle(first, last))
+            self._examine([first, middle, last], start if middle.path == first.path else 0)
+        self.probes = [self._found[value] for value in sorted(self._found)]
+
+    def _probe(self, value: Fraction) -> Probe:
+        found = probe(self._datum, value)
+        self.is_decided &= found.is_decided
+        return found
+
+    def _scale(self, value: Fraction) -> Fraction:
+        return min(abs(value) or self._span, self._span)
+
+    def _tolerance(self, value: Fraction) -> Fraction:
+        return self._scale(value) / 2**self._bits
+
+    def is_narrow(self, low: Probe, high: Probe) -> bool:
+        # Only a tie at 0 excuses the digits of what lies just beside it.
+        ends = [end for end in (low, high) if end.value or 0 in end.path]
+        return high.value - low.value <= max(self._tolerance(end.value) for end in ends)
+
+    def _examine(self, probes: list[Probe], start: int = 0) -> None:
+        """The conditions before `start` are proved already."""
+        pending, alike = list(pairwise(probes)), []
+        while pending:
+            low, high = pending.pop()
+            self._found |= {low.value: low, high.value: high}
+            if low.path == high.path:
+                alike.append((low, high))
+            elif self.is_narrow(low, high):
+                self._changes.append(low.value)
+            else:
+                pending += pairwise(self._closer(low, high))
+        for low, high in alike:
+            self._prove(low, high, start)
+
+    def _prove(self, low: Probe, high: Probe, start: int) -> None:
+        width, stuck_at = high.value - low.value, first_unproved(low, high, start)
+        if stuck_at is None:
+            if 0 not in low.path:
+                self.proved.add(low.value)
+                return
+            if width <= self._span / _SAMPLES:
+                return
+        is_beside_a_change = any(
+            max(change - low.value, high.value - change) <= _NEAREST_PROOF * self._scale(change)
+            for change in self._changes
+        )
+        if not (is_beside_a_change or self.is_narrow(low, high)):
+            resume = start if stuck_at is None else stuck_at
+            heapq.heappush(self._doubtful, (-width, next(self._order), low, high, resume))
+
+    def _closer(self, low: Probe, high: Probe) -> list[Probe]:
+        """Close in on a change of path by the secant method, until it is found or a third path turns up."""
+        place, ends = first_difference(low, high), [low, high]
+        latest = [(end.value, self._height(end, place)) for end in ends]
+        widths = [high.value - low.value] * 3
+        while not self.is_narrow(*ends):
+            # Steps that have not halved the bracket lately give way to a bisection.
+            is_slow = len(widths) > 5 and 2 * widths[-1] > widths[-4]
+            found = self._probe(_middle(*ends) if is_slow else self._secant(latest, *ends))
+            if found.path not in (low.path, high.path):
+                return _in_order(low, *ends, found, high)
+            ends[found.path == high.path] = found
+            latest = [latest[1], (found.value, self._height(found, place))]
+            widths.append(ends[1].value - ends[0].value)
+        # A threshold that is a short fraction may be exactly that.
+        longest = isqrt(int(1 / widths[-1])) // 1000 + 1
+        simple = ends[0].value.limit_denominator(longest)
+        ties = [self._probe(simple)] if ends[0].value < simple < ends[1].value else []
+        return _in_order(low, *ends, *ties, high)
+
+    def _height(self, found: Probe, place: int) -> Fraction:
+        difference, sign, _ = found.conditions[place]
+        if sign == 0:
+            return Fraction(0)
+        accuracy = min(data_bits(found.value), self._bits) + 64
+        with arithmetic(self._datum, found.value, accuracy) as session:
+            mantissa, exponent = session.narrow(difference.real, accuracy).mid().man_exp()
+        return int(mantissa) * Fraction(2) ** int(exponent)
+
+    def _secant(self, latest: list[tuple[Fraction, Fraction]], low: Probe, high: Probe) -> Fraction:
+        (before, height_before), (last, height) = latest
+        if height == height_before:
+            return _middle(low, high)
+        step = height * (before - last) / (height - height_before)
+        if not low.value <= last + step <= high.value:
+            return _middle(low, high)
+        # Keeping clear of the ends makes the last step land beyond the zero, which closes the bracket.
+        least = min(self._tolerance(last + step) / 2, (high.value - low.value) / 4)
+        aim = min(max(last + step, low.value + least), high.value - least)
+        error = abs(step) * min(abs(step) / self._scale(aim), 1) / 1000
+        return short_near(aim, min(max(error, least), aim - low.value, high.value - aim) / 4)
+
+
+def _middle(low: Probe, high: Probe) -> Fraction:
+    return short_near((low.value + high.value) / 2, (high.value - low.value) / 8)
+
+
+def _in_order(*probes: Probe) -> list[Probe]:
+    by_value = {found.value: found for found in probes}
+    return [by_value[value] for value in sorted(by_value)]
