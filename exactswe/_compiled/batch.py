@@ -39,7 +39,8 @@ def solve_batch(
 ) -> Batch:
     """Solve many Riemann problems in float64, and give the states and fluxes on both sides of the step.
 
-    The results are fast but not certified. This needs the `fast` extra.
+    The law at the step is always the closure `energy`. The results are fast but not certified. This needs the
+    `fast` extra.
 
     Args:
         left: The left states, as an array of shape (n, 3) whose rows are depth, velocity and bed level.

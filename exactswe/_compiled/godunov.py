@@ -72,6 +72,8 @@ def run_godunov(
 ) -> GodunovRun:
     """Run the first-order Godunov scheme on equal cells over any bed. This needs the `fast` extra.
 
+    The law at every step is the closure `energy`.
+
     Args:
         h: The depth of each cell at time 0. No array is modified.
         hu: The discharge of each cell, which must be 0 where the cell is dry.

@@ -12,7 +12,7 @@ from exactswe import _kernel
 from exactswe._compiled.jit import jitable, stand_in
 from exactswe._kernel import crossings, curves, flat, formulas, newton, ops, patterns
 from exactswe._kernel.energy import branches, passages, stationary
-from exactswe._kernel.float64 import REPLACEMENTS, cube_root, rows, shortcuts
+from exactswe._kernel.float64 import REPLACEMENTS, cube_root, edges, rows, shortcuts
 
 _STAND_INS: dict[Any, Any] = {
     ops.sqrt: lambda x: math.sqrt(x),
@@ -20,16 +20,26 @@ _STAND_INS: dict[Any, Any] = {
     ops.compare: lambda x, y: 1 if x > y else -1 if x < y else 0,
     ops.boundary: lambda which, x, y, floor: ops.compare(x, y),
     ops.root: lambda f, low, high, guess, args: newton.newton(f, low, high, guess, args, ops.FLOAT_TOLERANCE),
-    cube_root.to_bits: lambda x: np.float64(x).view(np.int64),
-    cube_root.from_bits: lambda bits: np.int64(bits).view(np.float64),
+    cube_root.rough_cbrt: lambda x: np.int64(np.float64(x).view(np.int64) // 3 + cube_root.BIAS).view(
+        np.float64
+    ),
 } | dict(attrgetter(*names)(_kernel) for names in REPLACEMENTS.items())
 # These are merged into their callers, which spares their results a trip through memory.
-_INLINE = {"preferred", "survey", "branch_crossing", "bore_crossing", "solve_row", "gentle_flow", "on_curves"}
+_INLINE = {
+    "preferred",
+    "survey",
+    "branch_crossing",
+    "bore_crossing",
+    "solve_row",
+    "gentle_flow",
+    "on_curves",
+    "solve_edge",
+}
 
 for _original, _function in _STAND_INS.items():
     stand_in(_original, _function)
 _EXACT = (formulas, newton, curves, flat, crossings, stationary, passages, branches, patterns)
-for _module in (*_EXACT, shortcuts, rows):
+for _module in (*_EXACT, shortcuts, rows, edges):
     for _name, _function in inspect.getmembers(_module, inspect.isfunction):
         if _function.__module__ == _module.__name__ and _function not in _STAND_INS:
             jitable(_function, inline=_name in _INLINE)

@@ -30,5 +30,5 @@ def solve_rows(
         codes[0, i] = pattern.value
         minus[i, 0], minus[i, 1], minus[i, 2] = before.h, before.u, a
         plus[i, 0], plus[i, 1], plus[i, 2] = after.h, after.u, b
-        flux_minus[i, 0], flux_minus[i, 1] = flux[0], flux[1]
-        flux_plus[i, 0], flux_plus[i, 1] = flux[0], flux[2]
+        flux_minus[i, 0], flux_minus[i, 1] = flux.mass, flux.minus
+        flux_plus[i, 0], flux_plus[i, 1] = flux.mass, flux.plus

@@ -6,45 +6,18 @@ from exactswe._compiled import ends as kinds
 from exactswe._compiled import kernel  # noqa: F401
 from exactswe._compiled.ghosts import ghost
 from exactswe._compiled.jit import FLOAT, INTEGER, TABLE, compiled, jitable
-from exactswe._kernel import formulas
 from exactswe._kernel.curves import Flow, mirror
-from exactswe._kernel.float64.rows import fluxes
-from exactswe._kernel.float64.shortcuts import gentle_flow
-from exactswe._kernel.patterns import preferred
+from exactswe._kernel.float64.edges import THINNEST, solve_edge
 from exactswe._model.precision import Floats
 
 DEPTH, DISCHARGE, BED, VELOCITY, CELERITY = range(5)
 MASS, MOMENTUM_MINUS, MOMENTUM_PLUS = range(3)
-
-# Numerical diffusion thins a front by a factor at every cell, and would soon underflow. A film thinner than
-# this keeps its water and momentum, but passes none on until more arrives.
-THINNEST = 1e-60
 
 
 @jitable
 def _state(cells: Floats, i: int) -> Flow[float]:
     c = cells[CELERITY, i]
     return Flow(cells[DEPTH, i] if c > 0 else 0.0, cells[VELOCITY, i], c)
-
-
-@jitable
-def _reach(plus: Flow[float], right: Flow[float]) -> float:
-    """A bound on the speeds right of the edge.
-
-    Past a critical or supercritical U(0+), u + 2c cannot grow across the 1-wave, and a 2-shock has c > c_R
-    behind it. So u + 2c − c_R bounds that shock, and is the very speed of the front if the cell is dry.
-    """
-    ahead = plus.u + 2 * plus.c - right.c if plus.u > 0.99 * plus.c else 0.0
-    return max(ahead, abs(plus.u) + plus.c, abs(right.u) + right.c)
-
-
-@jitable
-def _capacity(state: Flow[float], g: float) -> float:
-    """The most that a state can discharge to the right. With its mirror image's, it is at most h(|u| + c)."""
-    if state.u >= state.c:
-        return formulas.discharge(state.h, state.u)
-    c = max(formulas.sonic_celerity(state.u, state.c), 0.0)
-    return c * c * c / g
 
 
 @compiled(INTEGER, INTEGER, TABLE, TABLE, TABLE, FLOAT, INTEGER)
@@ -67,22 +40,9 @@ def solve_edges(
             outside = ghost(mirror(left) if side else left, kind, depth, -discharge if side else discharge, g)
             left, right = (left, mirror(outside)) if side else (outside, right)
 
-        if left.h == right.h and left.u == right.u and rise == 0:
-            q, before, after = fluxes(left, left, g)
-            speed = abs(left.u) + left.c
-        else:
-            found, minus, plus = gentle_flow(left, right, rise, g)
-            if not found:
-                _, _, minus, plus = preferred(left, right, rise, g, prefer)[0]
-            q, before, after = fluxes(minus, plus, g)
-            if not found:
-                # Exact fluxes obey these bounds, which keep depths positive. Rounding must obey them too.
-                q = max(min(q, _capacity(left, g)), -_capacity(mirror(right), g))
-            if rise == 0:
-                before = after = (before + after) / 2
-            speed = max(_reach(plus, right), _reach(mirror(minus), mirror(left)))
-            if not math.isfinite(before + after + minus.c + plus.c):
-                return math.inf, j
+        (q, before, after), speed = solve_edge(left, right, rise, g, prefer)
+        if not math.isfinite(before + after + speed):
+            return math.inf, j
         flux[MASS, edge] = 0.0 if closed else q
         flux[MOMENTUM_MINUS, edge], flux[MOMENTUM_PLUS, edge] = before, after
         if speed > fastest:

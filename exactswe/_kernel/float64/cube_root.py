@@ -1,25 +1,22 @@
-"""`ops.cbrt` for a compiler whose own is poor."""
+"""`ops.cbrt` for compiled code, so that every compiler rounds it alike."""
 
 import struct
 
 # Two thirds of the exponent's bias, less the shift that centres the error of the first guess (Kahan).
-_CUBE_ROOT_BIAS = 715094163 << 32
+BIAS = 715094163 << 32
 
 
-def to_bits(x: float) -> int:
-    """This and `from_bits` reinterpret 64 bits, which each compiler does in its own way."""
-    return int.from_bytes(struct.pack(">d", x), signed=True)
-
-
-def from_bits(bits: int) -> float:
-    return float(struct.unpack(">d", bits.to_bytes(8, signed=True))[0])
+def rough_cbrt(x: float) -> float:
+    """Good to 4%: a third of the bits, read as an integer. Each compiler reinterprets bits in its own way."""
+    bits = int.from_bytes(struct.pack(">d", x)) // 3 + BIAS
+    return float(struct.unpack(">d", bits.to_bytes(8))[0])
 
 
 def cbrt(x: float) -> float:
-    """For x ≥ 0, to a unit in the last place. Numba's own is pow(x, 1/3): slower, and less accurate."""
+    """For x ≥ 0, to a unit in the last place. Libraries differ in the last bit, and some are slow."""
     if x == 0:
         return x
-    y = from_bits(to_bits(x) // 3 + _CUBE_ROOT_BIAS)
+    y = rough_cbrt(x)
     for _ in range(2):
         cube = y * y * y
         y *= (cube + 2 * x) / (2 * cube + x)

@@ -58,8 +58,8 @@ def gentle_flow(left: Flow, right: Flow, rise: float, g: float) -> tuple[bool, F
             break
         if (abs(dh) <= FLOAT_TOLERANCE * h) & (abs(dk) <= FLOAT_TOLERANCE * k):
             if rise == 0:  # One state, found twice.
-                h = k = (h + k) / 2
-                u = v = (u + v) / 2
+                h, u = (h + k) / 2, (u + v) / 2
+                k, v = h, u
             return True, flow(h, u, g), flow(k, v, g)
         u, du, v, dv = on_curves(h, k, left, right, g)
     return False, left, right
