@@ -38,6 +38,10 @@ def jitable(function: Function, inline: bool = False) -> Function:
     return cast(Function, numba.extending.register_jitable(**_OPTIONS | {"forceinline": inline})(function))
 
 
+def inlined(function: Function) -> Function:
+    return jitable(function, inline=True)
+
+
 def stand_in(original: Callable[..., Any], function: Callable[..., Any]) -> None:
     """Make `function` stand for `original` in compiled code."""
     numba.extending.overload(original, jit_options=_OPTIONS, strict=False)(lambda *types: function)

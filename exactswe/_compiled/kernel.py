@@ -12,7 +12,7 @@ from exactswe import _kernel
 from exactswe._compiled.jit import jitable, stand_in
 from exactswe._kernel import crossings, curves, flat, formulas, newton, ops, patterns
 from exactswe._kernel.energy import branches, passages, stationary
-from exactswe._kernel.float64 import REPLACEMENTS, cube_root, edges, rows, shortcuts
+from exactswe._kernel.float64 import REPLACEMENTS, cube_root, edges, rows, shortcuts, weak
 
 _STAND_INS: dict[Any, Any] = {
     ops.sqrt: lambda x: math.sqrt(x),
@@ -39,9 +39,9 @@ _INLINE = {
 for _original, _function in _STAND_INS.items():
     stand_in(_original, _function)
 _EXACT = (formulas, newton, curves, flat, crossings, stationary, passages, branches, patterns)
-for _module in (*_EXACT, shortcuts, rows, edges):
+for _module in (*_EXACT, shortcuts, rows, edges, weak):
     for _name, _function in inspect.getmembers(_module, inspect.isfunction):
         if _function.__module__ == _module.__name__ and _function not in _STAND_INS:
-            jitable(_function, inline=_name in _INLINE)
+            jitable(_function, inline=_name in _INLINE or _module is weak)
 # A copy to fall back on, since in compiled code the original now means its replacement.
 vars(shortcuts)["bracketed"] = jitable(FunctionType(passages.subcritical.__code__, vars(passages)))

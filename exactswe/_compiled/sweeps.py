@@ -3,51 +3,88 @@
 import math
 
 from exactswe._compiled import ends as kinds
-from exactswe._compiled import kernel  # noqa: F401
 from exactswe._compiled.ghosts import ghost
-from exactswe._compiled.jit import FLOAT, INTEGER, TABLE, compiled, jitable
+from exactswe._compiled.jit import FLOAT, INTEGER, TABLE, compiled, inlined
+from exactswe._compiled.strips import (
+    BED,
+    CELERITY,
+    DEPTH,
+    DISCHARGE,
+    MASS,
+    MOMENTUM_MINUS,
+    MOMENTUM_PLUS,
+    SPEED,
+    STRIP,
+    UNSOLVED,
+    VELOCITY,
+    cell,
+    solve_strip,
+    work_table,
+)
 from exactswe._kernel.curves import Flow, mirror
 from exactswe._kernel.float64.edges import THINNEST, solve_edge
 from exactswe._model.precision import Floats
 
-DEPTH, DISCHARGE, BED, VELOCITY, CELERITY = range(5)
-MASS, MOMENTUM_MINUS, MOMENTUM_PLUS = range(3)
+
+@inlined
+def _at_end(inside: Flow[float], side: int, ends: Floats, g: float) -> tuple[Flow[float], Flow[float], bool]:
+    """The two states at the left end (side 0) or the right, and whether it lets no water through."""
+    kind, depth, discharge = ends[side, 0], ends[side, 1], ends[side, 2]
+    closed = kind == kinds.WALL or (kind == kinds.DISCHARGE and discharge == 0)
+    outside = ghost(mirror(inside) if side else inside, kind, depth, -discharge if side else discharge, g)
+    return (inside, mirror(outside), closed) if side else (outside, inside, closed)
 
 
-@jitable
-def _state(cells: Floats, i: int) -> Flow[float]:
-    c = cells[CELERITY, i]
-    return Flow(cells[DEPTH, i] if c > 0 else 0.0, cells[VELOCITY, i], c)
+@compiled(INTEGER, INTEGER, TABLE, TABLE, TABLE, FLOAT, INTEGER, TABLE)
+def _solve_edges(
+    start: int, stop: int, cells: Floats, flux: Floats, ends: Floats, g: float, prefer: int, work: Floats
+) -> tuple[float, int]:
+    size = cells.shape[1] - 1
+    first, last = start, stop + (stop == size)
+    periodic = ends[0, 0] == kinds.PERIODIC
+    if periodic:
+        # The spare cell repeats the first, so that the seam is an inner edge like any other.
+        first = max(first, 1)
+        for row in range(len(cells) if stop == size else 0):
+            cells[row, size] = cells[row, 0]
+    fastest, where = 0.0, start
+    while first < last:
+        # An end is a strip of its own, which is left to the kernel.
+        is_end, count = first == 0 or (first == size and not periodic), 1
+        work[SPEED, 0] = UNSOLVED
+        if not is_end:
+            count = min(STRIP, (last if periodic else stop) - first)
+            solve_strip(first, count, cells, flux, work, g, prefer)
+        for n in range(count):
+            edge, speed = first + n, work[SPEED, n]
+            if 0 <= speed <= fastest:
+                continue
+            i, j = max(edge - 1, 0), edge if edge < size else 0 if periodic else size - 1
+            left, right, closed = cell(cells, i), cell(cells, j), False
+            if is_end:
+                left, right, closed = _at_end(left, int(edge > 0), ends, g)
+            if speed == UNSOLVED:
+                (q, before, after), speed = solve_edge(left, right, cells[BED, j] - cells[BED, i], g, prefer)
+                if not math.isfinite(before + after):
+                    return math.inf, j
+                flux[MASS, edge] = 0.0 if closed else q
+                flux[MOMENTUM_MINUS, edge], flux[MOMENTUM_PLUS, edge] = before, after
+            if speed > fastest:
+                fastest, where = speed, j if abs(right.u) + right.c >= abs(left.u) + left.c else i
+        first += count
+    for row in range(len(flux) if periodic and stop == size else 0):
+        flux[row, 0] = flux[row, size]
+    return fastest, where
 
 
-@compiled(INTEGER, INTEGER, TABLE, TABLE, TABLE, FLOAT, INTEGER)
 def solve_edges(
     start: int, stop: int, cells: Floats, flux: Floats, ends: Floats, g: float, prefer: int
 ) -> tuple[float, int]:
-    """Solve at the left edge of each cell in the range, and at the right end if the range reaches it."""
-    size = cells.shape[1]
-    periodic = ends[0, 0] == kinds.PERIODIC
-    fastest, where = 0.0, start
-    for edge in range(start, stop + (stop == size)):
-        i, j, closed = edge - 1, edge, False
-        if edge == 0 or edge == size:
-            i, j = (size - 1, 0) if periodic else (0, 0) if edge == 0 else (size - 1, size - 1)
-        left, right, rise = _state(cells, i), _state(cells, j), cells[BED, j] - cells[BED, i]
-        if i == j and not periodic:
-            side = int(edge > 0)
-            kind, depth, discharge = ends[side, 0], ends[side, 1], ends[side, 2]
-            closed = kind == kinds.WALL or (kind == kinds.DISCHARGE and discharge == 0)
-            outside = ghost(mirror(left) if side else left, kind, depth, -discharge if side else discharge, g)
-            left, right = (left, mirror(outside)) if side else (outside, right)
+    """Solve at the left edge of each cell in the range, and at the right end if the range reaches it.
 
-        (q, before, after), speed = solve_edge(left, right, rise, g, prefer)
-        if not math.isfinite(before + after + speed):
-            return math.inf, j
-        flux[MASS, edge] = 0.0 if closed else q
-        flux[MOMENTUM_MINUS, edge], flux[MOMENTUM_PLUS, edge] = before, after
-        if speed > fastest:
-            fastest, where = speed, j if abs(right.u) + right.c >= abs(left.u) + left.c else i
-    return fastest, where
+    `cells` has a spare column at its end. Give the greatest speed, infinite on failure, and a cell beside it.
+    """
+    return _solve_edges(start, stop, cells, flux, ends, g, prefer, work_table())
 
 
 @compiled(INTEGER, INTEGER, TABLE, TABLE, FLOAT, FLOAT, FLOAT)

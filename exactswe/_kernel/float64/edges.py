@@ -36,10 +36,27 @@ def _capacity(state: Flow[float], g: float) -> float:
     return c * c * c / g
 
 
+def is_uniform(left: Flow[float], right: Flow[float], rise: float) -> bool:
+    return (left.h == right.h) & (left.u == right.u) & (rise == 0)
+
+
+def uniform_edge(state: Flow[float], g: float) -> Edge:
+    return Edge(fluxes(state, state, g), abs(state.u) + state.c)
+
+
+def edge_of(
+    flux: Fluxes, minus: Flow[float], plus: Flow[float], left: Flow[float], right: Flow[float], rise: float
+) -> Edge:
+    """On a flat bed both cells get one flux, so that momentum is kept."""
+    mean = (flux.minus + flux.plus) / 2
+    speed = max(reach(plus, right), reach(mirror(minus), mirror(left)))
+    return Edge(Fluxes(flux.mass, mean, mean) if rise == 0 else flux, speed)
+
+
 def solve_edge(left: Flow[float], right: Flow[float], rise: float, g: float, prefer: int) -> Edge:
-    """If float64 cannot carry the problem, a flux is not finite."""
-    if left.h == right.h and left.u == right.u and rise == 0:
-        return Edge(fluxes(left, left, g), abs(left.u) + left.c)
+    """If float64 cannot carry the problem, a momentum flux is not finite."""
+    if is_uniform(left, right, rise):
+        return uniform_edge(left, g)
     found, minus, plus = gentle_flow(left, right, rise, g)
     if not found:
         _, _, minus, plus = preferred(left, right, rise, g, prefer)[0]
@@ -47,9 +64,6 @@ def solve_edge(left: Flow[float], right: Flow[float], rise: float, g: float, pre
     if not found:
         # Exact fluxes obey these bounds, which keep depths positive. Rounding must obey them too.
         q = max(min(q, _capacity(left, g)), -_capacity(mirror(right), g))
-    if rise == 0:
-        before = (before + after) / 2
-        after = before
-    # A negative depth would leave the fluxes finite, but not the celerity.
-    before += 0 * (minus.c + plus.c)
-    return Edge(Fluxes(q, before, after), max(reach(plus, right), reach(mirror(minus), mirror(left))))
+        # A negative depth would leave the fluxes finite, but not the celerity.
+        before += 0 * (minus.c + plus.c)
+    return edge_of(Fluxes(q, before, after), minus, plus, left, right, rise)

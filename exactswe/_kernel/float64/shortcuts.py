@@ -23,7 +23,7 @@ def larger_root_guess(s: float) -> float:
     return 2 / 3 + s * (_LOW[0] + s * _LOW[1] + s2 * (_LOW[2] + s * _LOW[3]) + s2 * s2 * upper)
 
 
-def _newton_step(
+def newton_step(
     h: float, u: float, du: float, k: float, v: float, dv: float, rise: float, g: float
 ) -> tuple[float, float]:
     """Changes in the depths h and k, either side of the step, towards equal discharge and head."""
@@ -42,19 +42,29 @@ def on_curves(h: float, k: float, left: Flow, right: Flow, g: float) -> tuple[fl
     return left.u - first, -first_slope, right.u + second, second_slope
 
 
+def is_gentle(left: Flow[float], right: Flow[float]) -> bool:
+    """Whether both sides are wet, and neither is supercritical towards the step."""
+    return (left.u < left.c) & (-right.u < right.c) & (left.h > 0) & (right.h > 0)
+
+
+def is_slow(h: float, u: float, g: float) -> bool:
+    """Subcritical, with a margin for rounding."""
+    return u * u < 0.99 * g * h
+
+
 def gentle_flow(left: Flow, right: Flow, rise: float, g: float) -> tuple[bool, Flow, Flow]:
     """U(0−) and U(0+) by Newton's method from the data, if all is subcritical. False if it gives up.
 
     It starts only if neither side is supercritical towards the step. Then the problem has one solution, and
     waves that end in subcritical states run away from the step, so any subcritical root is that solution.
     """
-    if not ((left.u < left.c) & (-right.u < right.c) & (left.h > 0) & (right.h > 0)):
+    if not is_gentle(left, right):
         return False, left, right
     h, u, du, k, v, dv = left.h, left.u, -g / left.c, right.h, right.u, g / right.c
     for _ in range(_MOST_ITERATIONS):
-        dh, dk = _newton_step(h, u, du, k, v, dv, rise, g)
+        dh, dk = newton_step(h, u, du, k, v, dv, rise, g)
         h, u, k, v = h + dh, u + du * dh, k + dk, v + dv * dk
-        if not ((u * u < 0.99 * g * h) & (v * v < 0.99 * g * k)):
+        if not (is_slow(h, u, g) & is_slow(k, v, g)):
             break
         if (abs(dh) <= FLOAT_TOLERANCE * h) & (abs(dk) <= FLOAT_TOLERANCE * k):
             if rise == 0:  # One state, found twice.
@@ -87,7 +97,7 @@ def subcritical(
         u_curve, du, v_curve, dv = on_curves(h, k, left, right, g)
         h, u = (h + (u - u_curve) / du, u) if left_is_steep else (h, u_curve)
         k, v = (k + (v - v_curve) / dv, v) if right_is_steep else (k, v_curve)
-        dh, dk = _newton_step(h, u, du, k, v, dv, rise, g)
+        dh, dk = newton_step(h, u, du, k, v, dv, rise, g)
         h, u, k, v = h + dh, u + du * dh, k + dk, v + dv * dk
         if (du * dh * du * dh <= _SETTLED * g * h) & (dv * dk * dv * dk <= _SETTLED * g * k):
             runs_back = h * u <= left.h * left.u if left_is_steep else h >= lowest

@@ -19,6 +19,8 @@ import numpy as np
 
 import exactswe
 from reports.scripts.benchmarks.flat_peer import solve_flat
+from reports.scripts.benchmarks.flows import wavy_bed
+from reports.scripts.benchmarks.generated import Library
 from reports.scripts.random_rows import G, typical_rows
 
 ROWS = 1_000_000
@@ -67,64 +69,29 @@ def least_seconds(
     return best
 
 
-def paper_test_3(cells: int, time: float = 0.1) -> dict[str, Any]:
-    problem = exactswe.cases()["lt-3"].problem
-    is_left = np.arange(cells) < cells // 2
-    h, u, a = (
-        np.where(is_left, float(getattr(problem.left, name)), float(getattr(problem.right, name)))
-        for name in "hua"
-    )
-    return {"h": h, "hu": h * u, "a": a, "dx": 2 / cells, "time": time, "g": float(problem.g)}
-
-
-def wavy_bed(cells: int, time: float = 0.1) -> dict[str, Any]:
-    """An unsteady subcritical stream on [-1, 1], over a bed with a step at every interface."""
-    x = (np.arange(cells) + 0.5) * 2 / cells - 1
-    a = 0.2 * np.sin(9 * x) + 0.05 * np.cos(41 * x + 1)
-    h = 1 - a + 0.1 * np.cos(5 * x)
-    return {"h": h, "hu": 0.8 + 0.2 * np.sin(3 * x), "a": a, "dx": 2 / cells, "time": time, "g": 9.8}
-
-
 def _updates(run: dict[str, Any]) -> int:
     return exactswe.run_godunov(**run).steps * len(run["h"])
 
 
-def _pyclaw_nanoseconds(python: str, run: dict[str, Any], solver: str, repeats: int) -> float:
-    script = Path(__file__).with_name("pyclaw_peer.py")
-    with tempfile.TemporaryDirectory() as folder:
-        np.savez(Path(folder, "cells.npz"), **run)
-        command = [os.path.abspath(python), "-P", str(script), "cells.npz", solver, str(repeats)]
-        printed = subprocess.run(command, cwd=folder, check=True, stdout=subprocess.PIPE, text=True).stdout
-        gap = np.abs(np.load(Path(folder, "depths.npy")) - exactswe.run_godunov(**run).h).mean()
-    if not gap < 0.01:
-        raise RuntimeError(f"PyClaw's {solver} solved another problem: the depths differ by {gap:.2g}")
-    return 1e9 * float(printed.split()[-1])
-
-
-def speed_rows(pyclaw_python: str, repeats: int = 7) -> list[SpeedRow]:
+def speed_rows(repeats: int = 5) -> list[SpeedRow]:
     rows = []
-    for work, run, target in (
-        ("Godunov, Test 3, N = 2000", paper_test_3(2000), 0.33),
-        ("Godunov, a step at every interface, N = 2000", wavy_bed(2000), 1.0),
-    ):
-        updates = _updates(run)
-        ours = 1e9 * least_seconds(partial(exactswe.run_godunov, **run), repeats=repeats)[0] / updates
-        for solver, name, limit in (("aug", "sw_aug_1D", target), ("fwave", "fwave", None)):
-            peer = _pyclaw_nanoseconds(pyclaw_python, run, solver, repeats)
-            rows.append(SpeedRow(work, f"PyClaw {name}", ours, peer, limit))
-
     left, right = typical_rows(ROWS)
     batch = partial(exactswe.solve_batch, left, right, G)
     ours, peer = least_seconds(batch, partial(solve_flat, left, right, G), repeats=repeats)
     work = "solve_batch, a million rows"
     rows.append(SpeedRow(work, "flat-bed Newton solver", 1e9 * ours / ROWS, 1e9 * peer / ROWS, 5.0))
+    for language, name, target in (("c", "C", 1.2), ("fortran", "Fortran", 1.5)):
+        with tempfile.TemporaryDirectory() as folder:
+            call = partial(Library(language, Path(folder), ["-O2"]).call, "exactswe_solve", left, right, G, 0)
+            ours, peer = least_seconds(call, batch, repeats=repeats)
+        rows.append(SpeedRow(f"generated {name}, -O2", "solve_batch", 1e9 * ours / ROWS, 1e9 * peer / ROWS, target))
 
     run = wavy_bed(ROWS, time=2e-5)
-    for name, call, units in (
+    for name, solver, units in (
         (work, batch, ROWS),
         ("Godunov, a million cells", partial(exactswe.run_godunov, **run), _updates(run)),
     ):
-        two, one = least_seconds(partial(call, threads=2), call, repeats=repeats, clock=perf_counter)
+        two, one = least_seconds(partial(solver, threads=2), solver, repeats=repeats, clock=perf_counter)
         rows.append(
             SpeedRow(f"{name}, two threads", "one thread", 1e9 * two / units, 1e9 * one / units, 1 / 1.7)
         )

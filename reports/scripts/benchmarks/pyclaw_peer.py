@@ -1,40 +1,77 @@
-"""Time first-order PyClaw on given cells. Run by an interpreter that has Clawpack, and needs no exactswe.
+"""PyClaw with its own Riemann solvers or with ours, on the arguments of `run_godunov`. It needs Clawpack."""
 
-    python pyclaw_peer.py CELLS.npz aug|fwave REPEATS
-
-prints the least CPU seconds per cell update, and writes the final depths to depths.npy.
-"""
-
+import importlib
+import subprocess
 import sys
-from time import process_time
+import tempfile
+from contextlib import chdir
+from functools import cache
+from importlib import import_module
+from pathlib import Path
+from typing import Any
 
-import numpy as np
-from clawpack import pyclaw, riemann
+from exactswe._model.precision import Floats
+from reports.scripts.benchmarks.generated import write_source
 
-SOLVERS = {"aug": riemann.sw_aug_1D, "fwave": riemann.shallow_bathymetry_fwave_1D}
-
-
-def seconds_per_update(path: str, name: str) -> float:
-    given = np.load(path)
-    cells = len(given["h"])
-    solver = pyclaw.ClawSolver1D(SOLVERS[name])
-    solver.fwave, solver.num_waves, solver.num_eqn, solver.order = True, 2, 2, 1
-    solver.cfl_desired, solver.max_steps, solver.dt_initial = 0.75, 10**9, float(given["dx"]) / 100
-    for ends in (solver.bc_lower, solver.bc_upper, solver.aux_bc_lower, solver.aux_bc_upper):
-        ends[0] = pyclaw.BC.extrap
-    domain = pyclaw.Domain(pyclaw.Dimension(0, cells * float(given["dx"]), cells, name="x"))
-    state = pyclaw.State(domain, 2, 1)
-    state.problem_data.update(grav=float(given["g"]), dry_tolerance=1e-10, sea_level=0.0)
-    state.q[0], state.q[1], state.aux[0] = given["h"], given["hu"], given["a"]
-    solution = pyclaw.Solution(state, domain)
-    solver.setup(solution)
-    solver.dt = solver.dt_initial
-    start = process_time()
-    steps = int(solver.evolve_to_time(solution, float(given["time"]))["numsteps"])
-    seconds = process_time() - start
-    np.save("depths.npy", solution.state.q[0])
-    return seconds / (steps * cells)
+_OWN_SOLVERS = {"aug": "sw_aug_1D", "fwave": "shallow_bathymetry_fwave_1D"}
 
 
-if __name__ == "__main__":
-    print(min(seconds_per_update(sys.argv[1], sys.argv[2]) for _ in range(int(sys.argv[3]))))
+@cache
+def _pyclaw() -> Any:
+    # Importing it writes a log in the current folder.
+    with tempfile.TemporaryDirectory() as folder, chdir(folder):
+        return import_module("clawpack.pyclaw")
+
+
+@cache
+def riemann_solver(name: str) -> Any:
+    """The module of "aug", "fwave" or "exact". Ours is built as its heading says, and stays imported."""
+    _pyclaw()
+    if name in _OWN_SOLVERS:
+        return getattr(import_module("clawpack.riemann"), _OWN_SOLVERS[name])
+    with tempfile.TemporaryDirectory() as folder:
+        path = write_source("clawpack", Path(folder))
+        build = [sys.executable, "-m", "numpy.f2py", "-c", "-m", "rp1_exactswe", path.name]
+        subprocess.run(build, cwd=folder, check=True, stdout=subprocess.DEVNULL)
+        sys.path.append(folder)
+        importlib.invalidate_caches()
+        try:
+            return import_module("rp1_exactswe")
+        finally:
+            sys.path.remove(folder)
+
+
+class Run:
+    """Set up, so that only `finish` need be timed. Second order uses van Leer's limiter."""
+
+    def __init__(self, name: str, given: dict[str, Any], order: int = 1, ends: str = "extrap") -> None:
+        pyclaw, cells = _pyclaw(), len(given["h"])
+        solver = self._solver = pyclaw.ClawSolver1D(riemann_solver(name))
+        solver.fwave, solver.num_waves, solver.num_eqn = True, 2, 2
+        solver.order, solver.limiters = order, pyclaw.limiters.tvd.vanleer
+        solver.cfl_desired, solver.max_steps, solver.dt_initial = 0.75, 10**6, given["dx"] / 100
+        solver.all_bcs = solver.aux_bc_lower[0] = solver.aux_bc_upper[0] = getattr(pyclaw.BC, ends)
+        domain = pyclaw.Domain(pyclaw.Dimension(0, cells * given["dx"], cells, name="x"))
+        state = pyclaw.State(domain, 2, 1)
+        state.problem_data.update(grav=given["g"], dry_tolerance=1e-10, sea_level=0.0)
+        state.q[0], state.q[1], state.aux[0] = given["h"], given["hu"], given["a"]
+        self._solution, self._time = pyclaw.Solution(state, domain), given["time"]
+        solver.setup(self._solution)
+        solver.dt = solver.dt_initial
+        self.least_depth = float(state.q[0].min())
+
+    def watch_depths(self) -> "Run":
+        """Keep `least_depth` up to date at every step."""
+        self._solver.before_step = lambda _, state: self._note(state.q[0])
+        return self
+
+    def _note(self, h: Floats) -> None:
+        if not h.min() >= self.least_depth:
+            self.least_depth = float(h.min())
+
+    def finish(self) -> tuple[Floats, Floats, int]:
+        """h and hu at the end, and the number of steps."""
+        steps = int(self._solver.evolve_to_time(self._solution, self._time)["numsteps"])
+        h, hu = self._solution.state.q
+        self._note(h)
+        return h, hu, steps
