@@ -1,13 +1,13 @@
 """Reading a run from any file or from arrays, checked and in order of x."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from exactswe._errors import InputError, show
+from exactswe._errors import InputError, NotFiniteError, show
 from exactswe._formats import arrays, names
 from exactswe._formats.choice import read_columns
 from exactswe._formats.columns import ColumnGuess, Columns, Request, choose_time
@@ -29,11 +29,15 @@ def read_run(
     name: str = "the arrays",
     bed: Callable[[Floats], Floats] | None = None,
     guess: ColumnGuess | None = None,
+    along: Any = None,
+    carried: Sequence[str] = (),
 ) -> Run:
     """Read a path, a mapping of arrays, a table, a tuple (x, h, hu) or an object with such attributes.
 
     `time` picks among several snapshots, `bed` turns a surface into a depth if the data has no bed,
     and `guess` may tell the columns of a table with no header. `name` stands for arrays in messages.
+    `along` is the direction of a 2D channel: "x", "y", "-x", an angle in degrees or a vector. `carried`
+    names those of "hv" and "hc" that are wanted.
     """
     request = Request(names.parse_choice(columns), time, guess)
     is_path = isinstance(data, str | os.PathLike)
@@ -101,7 +105,7 @@ def _require_finite(found: Columns, variable: str, column: Floats) -> None:
     if len(bad):
         value = "NaN or missing" if np.isnan(column[bad[0]]) else f"{column[bad[0]]:g}"
         others = f" (the first of {len(bad)} such rows)" if len(bad) > 1 else ""
-        raise found.error(int(bad[0]), f"{variable} is {value}{others}; did the run break down?")
+        raise NotFiniteError(found.error(int(bad[0]), f"{variable} is {value}{others}; did the run break down?"))
 
 
 def _in_order(found: Columns) -> Columns:
