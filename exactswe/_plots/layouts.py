@@ -76,6 +76,7 @@ def whole_figure(solutions: Sequence[Solution], kind: str, **options: Any) -> Fi
 def panel_title(solution: Solution) -> str:
     name = solution.pattern + (", leftward" if solution.direction < 0 else "")
     name += f" ({solution.construction})" if solution.construction else ""
+    name += ", held" * solution.held + ", creates energy" * solution.creates_energy
     return f"Solution {solution.number}: {solution.branch}\n{name}" if solution.branch else name
 
 

@@ -62,13 +62,12 @@ def test_the_search_for_slips_keeps_it(problem, monkeypatch):
     assert set(tried) == {LAW}
 
 
-def test_a_checkpoint_and_the_suites_mirror_images_keep_it(problem, monkeypatch):
+def test_a_checkpoint_and_the_suites_mirror_images_keep_it(problem):
     found = tally.Tally(
         counterexample=problem, undecided_problems=(problem,), tightest=tally.Tightest(1, "", problem)
     )
     assert checkpoint._restored(json.loads(json.dumps(checkpoint._stored(found)))) == found
-    monkeypatch.setattr(suite, "cases", lambda: {"one": replace(exactswe.cases()["flat"], problem=problem)})
-    assert [entry.problem.closure for entry in suite.suite()[:2]] == [LAW, LAW]
+    assert {entry.problem.closure for entry in suite.suite(LAW)} == {LAW}
 
 
 @pytest.mark.parametrize(
