@@ -33,18 +33,31 @@ class Real:
 
     def enclose(self, bits: int) -> arb:
         """A ball computed with a working precision of at least `bits`."""
-        if self.bits < bits:
-            flint.ctx.prec = bits
-            self._evaluate(bits)
-        return self.ball
-
-    def _evaluate(self, bits: int) -> arb:
-        if self.bits < bits:
-            if self.rational is not None:
-                self.ball = arb(self.rational)
+        if self.bits >= bits:
+            return self.ball
+        flint.ctx.prec = bits
+        pending = [self]  # in place of recursion, as an expression may have any depth
+        while pending:
+            number = pending.pop()
+            if number.rational is not None:
+                number.ball = arb(number.rational)
+            elif number.operation is not None:
+                operands = number.operands
+                first, last = operands[0], operands[-1]
+                if first.bits < bits or last.bits < bits:
+                    pending += number, (first if first.bits < bits else last)
+                    continue
+                is_unary = len(operands) == 1
+                number.ball = (
+                    number.operation(first.ball) if is_unary else number.operation(first.ball, last.ball)
+                )
             else:
-                self.ball = self.operation(*[operand._evaluate(bits) for operand in self.operands])
-            self.bits = bits
+                assert isinstance(number, Root)
+                if missing := [part for part in number.inputs() if part.bits < bits]:
+                    pending += number, missing[0]
+                    continue
+                number.narrow()
+            number.bits = bits
         return self.ball
 
     def __add__(self, other: "Real | int") -> "Real":
@@ -116,23 +129,18 @@ class Root(Real):
         self.same_as: Real | None = None  # a simpler form, once a tie has needed one
         self.searched_at = 0
 
-    def _evaluate(self, bits: int) -> arb:
-        if self.bits < bits:
-            args = tuple(operand._evaluate(bits) for operand in self.operands)
-            if self.ball.is_finite():
-                # The ends that held the last ball hold a narrower one, so they need no more digits.
-                ends, guess, known = (self.low.ball, self.high.ball), self.ball, self.ball.rel_accuracy_bits()
-            else:
-                ends, guess, known = (
-                    (self.low._evaluate(bits), self.high._evaluate(bits)),
-                    self.guess._evaluate(bits),
-                    0,
-                )
-            narrower = balls.enclosed_root(self.residual, *ends, guess, args, known)
-            if narrower.is_finite():
-                self.ball = narrower
-            self.bits = bits
-        return self.ball
+    def inputs(self) -> tuple[Real, ...]:
+        # The ends that held the last ball hold a narrower one, so they need no more digits.
+        return self.operands if self.ball.is_finite() else (*self.operands, self.low, self.high, self.guess)
+
+    def narrow(self) -> None:
+        """Enclose it again, from the balls of its `inputs`."""
+        is_known = self.ball.is_finite()
+        guess, known = (self.ball, self.ball.rel_accuracy_bits()) if is_known else (self.guess.ball, 0)
+        args = tuple(operand.ball for operand in self.operands)
+        narrower = balls.enclosed_root(self.residual, self.low.ball, self.high.ball, guess, args, known)
+        if narrower.is_finite():
+            self.ball = narrower
 
 
 _judges: list[Callable[[Real], int]] = []

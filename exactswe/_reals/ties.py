@@ -29,6 +29,10 @@ _VARIABLES = _RING.gens()
 _ONE = _RING.constant(1)
 
 
+# The roots whose definitions are being built, in any tower.
+_being_defined: set[Root] = set()
+
+
 class _InconclusiveError(Exception):
     pass
 
@@ -114,20 +118,28 @@ class _Tower:
         self.definitions: dict[int, Polynomial] = {}
         self.quotients: dict[Real, Quotient] = {}
         self.radicals: dict[tuple[int, str, str], Polynomial] = {}
+        self.roots: dict[tuple[object, str], list[tuple[Root, Polynomial]]] = {}
 
     def quotient(self, number: Real) -> Quotient:
         """Numerator and denominator. The denominator is not zero, as the kernel never divides by zero."""
-        if number not in self.quotients:
-            self.quotients[number] = self._translate(number)
+        pending = [number]  # in place of recursion, as an expression may have any depth
+        while pending:
+            last = pending.pop()
+            if last in self.quotients:
+                continue
+            operands = last.operands if last.rational is None else ()
+            if missing := [operand for operand in operands if operand not in self.quotients]:
+                pending += [last, *reversed(missing)]
+            else:
+                self.quotients[last] = self._translate(last, [self.quotients[part] for part in operands])
         return self.quotients[number]
 
-    def _translate(self, number: Real) -> Quotient:
+    def _translate(self, number: Real, parts: list[Quotient]) -> Quotient:
         if number.rational is not None:
             return _RING.constant(number.rational), _ONE
-        parts = [self.quotient(operand) for operand in number.operands]
         if isinstance(number, Root):
             known = _identify(number, self.bits)
-            return self.quotient(known) if known else (self._new_variable(number), _ONE)
+            return self.quotient(known) if known else (self._root_variable(number, parts), _ONE)
         p, q = parts[0]
         if isinstance(number, Radical):
             key = number.degree, str(p), str(q)
@@ -144,8 +156,17 @@ class _Tower:
             p, q = p * s, q * r
         else:
             p, q = number.operation(p * s, r * q), q * s
-        common = self._affordable(p).gcd(self._affordable(q))
+        common = self._small(p).gcd(self._small(q))
         return p / common, q / common
+
+    def _root_variable(self, root: Root, parts: list[Quotient]) -> Polynomial:
+        """Problems that share a part have roots of one equation, and a bracket holds only one of those."""
+        alike = self.roots.setdefault((root.residual, str(parts)), [])
+        for other, variable in alike:
+            if root.low.ball < other.ball < root.high.ball:
+                return variable
+        alike.append((root, self._new_variable(root)))
+        return alike[-1][1]
 
     def _new_variable(self, number: Real) -> Polynomial:
         if len(self.numbers) == _MOST_VARIABLES:
@@ -158,7 +179,14 @@ class _Tower:
         if variable not in self.definitions:
             root = self.numbers[variable]
             assert isinstance(root, Root)
-            polynomial = self.quotient(_residual_at(root, root, self.bits))[0]
+            # A root inside the residual may ask for this definition in order to be identified, without end.
+            if root in _being_defined:
+                raise _InconclusiveError
+            _being_defined.add(root)
+            try:
+                polynomial = self.quotient(_residual_at(root, root, self.bits))[0]
+            finally:
+                _being_defined.remove(root)
             while (last := _last_variable(polynomial)) > variable:
                 eliminated = polynomial.resultant(self._definition(last), last)
                 polynomial = _ONE
@@ -169,11 +197,12 @@ class _Tower:
 
     def _affordable(self, polynomial: Polynomial) -> Polynomial:
         self.steps += 1
-        if (
-            self.steps > _MOST_STEPS
-            or len(polynomial) > _MOST_TERMS
-            or polynomial.total_degree() > _MOST_DEGREE
-        ):
+        if self.steps > _MOST_STEPS:
+            raise _InconclusiveError
+        return self._small(polynomial)
+
+    def _small(self, polynomial: Polynomial) -> Polynomial:
+        if len(polynomial) > _MOST_TERMS or polynomial.total_degree() > _MOST_DEGREE:
             raise _InconclusiveError
         if sum(coefficient.height_bits() for coefficient in polynomial.coeffs()) > self.most_size:
             raise _InconclusiveError
