@@ -11,7 +11,7 @@ from exactswe._tables.problems import Entry
 _OFFSET = Decimal("1e-6")
 
 # name, left, right, and the value of {} at which the solutions change. g = 9.81 unless given last.
-# Whatever depends on the closure is given for each, in the order of CLOSURES.
+# Whatever depends on the closure is given for each, in the order of CLOSURES; None if it has no such case.
 # These boundaries are short decimals, so the suite has the problem on them too.
 _EXACT_BOUNDARIES = (
     ("critical-upstream", "1,fr={},0.5", "0.1,0,0", "1"),
@@ -51,9 +51,9 @@ _OTHER_BOUNDARIES = (
 _MORE = (
     ("three-with-wall", ("0.1,6,0", "0.1,7,0", "0.1,6,0"), "0,0,1.2"),
     ("three-with-reverse-overfall-jump", ("0.1,6,0", "0.1,7,0", "0.1,6,0"), "0.1,0,1.2"),
-    ("three-with-reverse-overfall", "0.01,13,0", ("1,2,3", "1,2,3", "2,2,3")),
+    ("three-with-reverse-overfall", "0.01,13,0", ("1,2,3", "1,2,3", None)),
     ("three-with-reverse-jump", "0.01,19,0", "0.01,-12,0.5"),
-    ("three-with-reverse-supercritical", "0.01,29,0", ("0.1,-7,20", "0.1,-7,20", "0.2,-9,20")),
+    ("three-with-reverse-supercritical", "0.01,29,0", ("0.1,-7,20", "0.1,-7,20", None)),
     ("three-with-reverse-subcritical", "0.1,6,0", "0.25,0,0.7"),
     ("three-with-dry-zone", "1,5,0", "0.1,15,0.2"),
     ("nearly-dry", "1,0,0", "1e-33,0,0"),
@@ -69,7 +69,7 @@ def suite(closure: str = DEFAULT_CLOSURE) -> list[Entry]:
         return given[CLOSURES.index(closure)] if isinstance(given, tuple) else given
 
     problems = {name: case.problem for name, case in cases().items()}
-    problems |= {name: Problem(own(left), own(right)) for name, left, right in _MORE}
+    problems |= {name: Problem(own(left), own(right)) for name, left, right in _MORE if own(right)}
     for boundaries, sides in (
         (_EXACT_BOUNDARIES, {"below": -1, "on": 0, "above": 1}),
         (_OTHER_BOUNDARIES, {"below": -1, "above": 1}),

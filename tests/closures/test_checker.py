@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from fractions import Fraction as F
+from itertools import pairwise
 
 import pytest
 
@@ -18,7 +19,7 @@ def faults(law, k, *sides):
     states = [(F(h), F(k) / F(h), a) for h, a in sides]
     waves = [
         {"kind": "contact", "left": left, "right": right, "speeds": (0, 0)}
-        for left, right in zip(states, states[1:], strict=False)
+        for left, right in pairwise(states)
     ]
     found = exactswe.check(waves, states[0], states[-1], abs(k), closure=law)
     return {violation.condition for violation in found.violations}

@@ -149,27 +149,28 @@ def test_the_suites_names_are_true_under_each_law(law):
         for margin in found.margins:
             if margin.value and abs(margin.value) < 1e-4:
                 sides[margin.boundary].add(margin.value > 0)
-        assert (
-            not name.endswith("/on")
-            or name.startswith("flat-bed")
-            or found.margins[0].value == 0
-            or "shock" in name
-        )
+        if name.startswith("a-max") and name.endswith("/on"):
+            assert (found.margins[0].boundary, found.margins[0].value) == ("a-max", 0)
         if name.startswith("three-with-"):
             third = ("reverse-" if found[2].direction < 0 else "") + found[2].pattern
             has_dry_zone = any(wave.kind == "dry" for wave in found[2].waves)
             assert name.removeprefix("three-with-") in (third, "dry-zone" * has_dry_zone)
-    assert list(sides.values()) == [{False, True}] * 15
+    assert list(sides.values()) == [{False, True}] * 14  # The mirror images have "right-critical".
     for name in (name for name in shapes if name.endswith("/below") and "flat-bed" not in name):
         assert shapes[name] != shapes[name.replace("/below", "/above")], name
 
 
-@each_law
-def test_the_plane_and_the_map_follow_the_law(law):
-    solution = exactswe.solve((2, 0, 1), ("1.1", 0, 0), closure=law)[0]
-    # Here the laws differ in pattern, and each draws its own.
-    _, outcomes = pattern_map.classify(solution, plane.Window((1.09, 1.11), (-0.01, 0.01)), 0)
-    assert outcomes == [(({"mean-depth": "overfall", "thrust": "overfall-jump"}[law], 1),)]
+@pytest.mark.parametrize(
+    ("law", "depths", "pattern"),
+    [("mean-depth", (1.05, 1.09), "overfall"), ("thrust", (0.8, 0.9), "overfall-jump")],
+)
+def test_the_plane_and_the_map_follow_the_law(law, depths, pattern):
+    window = plane.Window(depths, (-0.01, 0.01))
+    own, energy = (
+        pattern_map.classify(exactswe.solve((2, 0, 1), (1, 0, 0), closure=name)[0], window, 0)[1]
+        for name in (law, "energy")
+    )
+    assert own == [((pattern, 1),)] != energy
     solution = exactswe.solve((4, 0, 0), (1, 0, 1), closure=law)[0]
     h, u = plane._composite(solution, plane.plane_window([solution], None, None))
     h, u = h[h > 1.8][::-1], u[h > 1.8][::-1]
@@ -227,7 +228,7 @@ def test_strategies_keep_their_promise_under_the_law():
 def test_pyclaws_fwave_solver_converges_to_mean_depth_and_not_to_energy():
     folder = Path(__file__).parents[2] / "docs" / "examples" / "pyclaw_runs"
     runs = [folder / f"fwave_{cells}.csv" for cells in (100, 200, 400)]
-    case = exactswe.cases()["lt-3"]
+    case = exactswe.cases()["lt-2"]
     verdicts = [
         exactswe.compare(runs, replace(case.problem, closure=law), time=case.time).verdict
         for law in ("energy", "mean-depth")

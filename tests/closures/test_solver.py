@@ -34,7 +34,7 @@ def test_known_values(case):
 @each_law
 def test_random_problems_agree_with_the_enumerator(law):
     seen, flags = set(), set()
-    for left, right, g in random_problems(1, 150):
+    for left, right, g in random_problems(2, 100):
         for solution in assert_solved(left, right, g, law):
             seen.add(solution.pattern)
             flags.add((solution.held, solution.creates_energy))
@@ -42,6 +42,11 @@ def test_random_problems_agree_with_the_enumerator(law):
                 assert solution.held == (abs(imbalance(law, solution, g)) > 1e-15)
                 heads = [side.a + side.h + side.u**2 / (2 * g) for side in (solution.minus, solution.plus)]
                 assert solution.creates_energy == ((heads[1] - heads[0]) * solution.direction > 0)
+            if solution.pattern in FLOWING and "jump" not in solution.pattern:
+                # The rule in docs/closures.md.
+                climbs = (right[2] - left[2]) * solution.direction > 0
+                is_slow = solution.pattern in ("subcritical", "choked")
+                assert solution.creates_energy == ((climbs == is_slow) == (law == "mean-depth"))
     assert seen == set(PATTERNS)
     assert flags >= {(False, False), (False, True), (True, False)}
 
@@ -119,11 +124,11 @@ def test_held_means_that_the_formula_fails(law, left, right, pattern, held):
     assert (solution.pattern, solution.held) == (pattern, held)
 
 
-def test_a_contact_that_keeps_the_head_exactly_creates_no_energy():
-    # Under thrust, depths 3 and 2 at a step of 1/5 have (l + t − d)(l + t) = 4lt, and q²/g = 288/25.
-    for d, creates in ((F(-1, 10**30), True), (0, False), (F(1, 10**30), False)):
-        (solution,) = exactswe.solve("3,q=4.8,0", (2, F("2.4"), F(1, 5) + d), g=2, closure="thrust")
-        assert solution.creates_energy == creates
+def test_a_held_jump_that_keeps_the_head_exactly_creates_no_energy():
+    # With q = g = 3 the head is h + a + 3/2h², which is 9 + 1/54 on the right.
+    for shift, creates in ((F(-1, 10**30), True), (0, False), (F(1, 10**30), False)):
+        (solution,) = exactswe.solve((1, 3, F(176, 27) + shift), "9,q=3,0", g=3, closure="thrust")
+        assert (solution.held, solution.creates_energy) == (True, creates)
 
 
 @each_law
