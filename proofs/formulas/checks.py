@@ -6,6 +6,7 @@ from typing import Any
 import sympy as sp
 
 from proofs.formulas import derivation as d
+from proofs.formulas import momentum
 from proofs.formulas.derivation import a, a0, c0, g, h, h0, q, u, u0, xi
 from proofs.formulas.printer import MODULES, module_source
 from proofs.formulas.recipes import RECIPES, Recipe
@@ -82,5 +83,10 @@ def generated_code(recipes: tuple[Recipe, ...] = RECIPES) -> Iterator[Identity]:
 
 
 def failures() -> list[str]:
-    identities = (*printed_forms(), *entropy_pair(), *generated_code(sum(MODULES.values(), ())))
+    identities = (
+        *printed_forms(),
+        *entropy_pair(),
+        *momentum.identities(),
+        *generated_code(sum(MODULES.values(), ())),
+    )
     return [name for name, one, other in identities if not is_identity(one, other)]

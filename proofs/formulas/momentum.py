@@ -4,6 +4,8 @@ The step has height d, with depth `low` at its foot and `top` above it. Both law
 let the momentum flux fall by the force on the face.
 """
 
+from collections.abc import Iterator
+
 import sympy as sp
 
 from proofs.formulas import derivation
@@ -29,6 +31,22 @@ flux_loss = _flux.subs(h, low) - _flux.subs(h, top)
 
 # The depth on top that leaves a stream the most momentum to spare, under `mean-depth`.
 _summit = sp.expand(-(flux_loss - mean_depth_force).diff(top))
+
+
+def identities() -> Iterator[tuple[str, sp.Expr, sp.Expr]]:
+    """The curvatures that the brackets rest on, and the changes of head that the docs state."""
+    head = derivation.specific_energy.subs(u, q / h)
+    head_lost, fall = head.subs(h, low) - head.subs(h, top) - d, low - top - d
+    for name, force, bend, loss in (
+        ("mean-depth", mean_depth_force, g, -fall * (low - top) ** 2 / (4 * low * top)),
+        ("submerged", submerged_thrust, g, fall * (1 - (low + top - d) * (low + top) / (4 * low * top))),
+        ("exposed", exposed_thrust, 0, low - d - top * (3 * low - top) / (4 * low)),
+    ):
+        imbalance = flux_loss - force
+        yield f"{name}: convex in low", imbalance.diff(low, 2), 2 * q**2 / low**3 + bend
+        yield f"{name}: concave in top", imbalance.diff(top, 2), -2 * q**2 / top**3 - g
+        (square,) = sp.solve(imbalance, q**2)
+        yield f"{name}: head lost", head_lost.subs(q**2, square), loss
 
 
 def _imbalance(name: str, law: str, force: sp.Expr, pressure: sp.Expr, *slopes: sp.Expr) -> Recipe:
