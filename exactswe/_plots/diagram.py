@@ -41,10 +41,10 @@ def draw_diagram(ax: Axes, solution: Solution, view: View) -> None:
                 ray(end, color=BLUE, linewidth=0.9 if end in (first, last) else 0.4)
         elif wave.kind == "dry":
             ax.fill([x0, first, last], [0, time, time], color=SAND, linewidth=0, label="dry")
-        elif wave.kind == "shock" and solution.left.a != wave.left.a != solution.right.a:
-            ray(first, color=VERMILION, linewidth=4.5, label="shock", zorder=1.9)
-        else:
+        elif wave.kind == "contact" or wave.left.a in (solution.left.a, solution.right.a):
             ray(first, label=wave.kind, **WAVE_STYLES[wave.kind])
+    if "jump" in solution.pattern:
+        ray(x0, color=VERMILION, linewidth=4.5, label="shock", zorder=1.9)
 
     edges = [min(low, x0), *(end for pair in reach for end in pair), max(high, x0)]
     for state, side, inner in ((solution.left, edges[0], edges[1]), (solution.right, edges[-1], edges[-2])):

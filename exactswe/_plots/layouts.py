@@ -76,7 +76,8 @@ def whole_figure(solutions: Sequence[Solution], kind: str, **options: Any) -> Fi
 def panel_title(solution: Solution) -> str:
     name = solution.pattern + (", leftward" if solution.direction < 0 else "")
     name += f" ({solution.construction})" if solution.construction else ""
-    name += ", held" * solution.held + ", creates energy" * solution.creates_energy
+    if cautions := ["held"] * solution.held + ["creates energy"] * solution.creates_energy:
+        name += f"\n({', '.join(cautions)})"
     return f"Solution {solution.number}: {solution.branch}\n{name}" if solution.branch else name
 
 

@@ -165,6 +165,6 @@ def test_without_axes_the_current_ones_are_used():
 
 def test_the_gallery_shows_every_pattern_and_every_image_is_used():
     gallery = (DOCS / "gallery.md").read_text(encoding="utf-8")
-    pages = gallery + (DOCS / "pictures.md").read_text(encoding="utf-8")
+    pages = "".join(page.read_text(encoding="utf-8") for page in DOCS.glob("*.md"))
     assert all(f"(images/{pattern}.png)" in gallery for pattern in PATTERN_NAMES)
     assert set(re.findall(r"\(images/(.+?)\)", pages)) == {path.name for path in (DOCS / "images").iterdir()}
