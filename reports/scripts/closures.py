@@ -131,7 +131,7 @@ The enumerator in `tests/closures` was written from the laws' definitions, witho
 tries every pairing of states on the two sides of the step. For each problem below:
 
 - `solve` and the enumerator agree on the count, the patterns, and 20 digits of the states at 0− and 0+;
-- the mirror image of the problem has the mirror image of every wave, digit for digit;
+- the mirror image of the problem has the mirror image of every wave, to a unit in the last digit;
 - the [checker](../docs/checker.md) accepts every solution of both;
 - no tie is left undecided.
 

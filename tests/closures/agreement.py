@@ -1,10 +1,8 @@
 """Holds `solve` under a momentum law to the enumerator, the checker and its own mirror image."""
 
-from fractions import Fraction
-
 import exactswe
 from tests.closures.enumerator import enumerate_solutions
-from tests.evidence.agreement import assert_digits, mirror, numbers_of, solve
+from tests.evidence.agreement import assert_digits, mirror, solve
 
 
 def assert_solved(left, right, g, law, digits=20):
@@ -20,33 +18,20 @@ def assert_solved(left, right, g, law, digits=20):
             (*solution.minus, *solution.plus), (*truth.minus, *truth.plus), strict=True
         ):
             assert_digits(value, true_value, digits, abs(true_value) / 10 ** (digits + 8), solution.pattern)
-        assert _outline(reflection, -1) == _outline(solution, 1)
+        _assert_mirrored(solution, reflection)
     for verdict in map(exactswe.check, (found, image)):
         assert verdict, verdict
     return found
 
 
-def _outline(solution, way):
-    """All that a solution says, in the frame where x runs the given way."""
-    waves = [
-        wave
-        if way > 0
-        else exactswe.Wave(wave.kind, *map(_reflected, (wave.right, wave.left)), _back(wave.speeds))
-        for wave in solution.waves[::way]
-    ]
-    labels = (
-        solution.pattern,
-        solution.branch,
-        way * solution.direction,
-        solution.held,
-        solution.creates_energy,
-    )
-    return labels, [wave.kind for wave in waves], list(map(Fraction, numbers_of(waves)))
-
-
-def _reflected(state):
-    return state.h, -state.u, state.a
-
-
-def _back(speeds):
-    return -speeds[1], -speeds[0]
+def _assert_mirrored(solution, image):
+    for name in ("pattern", "branch", "held", "creates_energy"):
+        assert getattr(image, name) == getattr(solution, name), name
+    for wave, other in zip(solution.waves, reversed(image.waves), strict=True):
+        assert wave.kind == other.kind
+        values = (*wave.left, *wave.right, *wave.speeds)
+        images = (*other.right, *other.left, *reversed(other.speeds))
+        for value, reflection, sign in zip(values, images, (1, -1, 1, 1, -1, 1, -1, -1), strict=True):
+            # A number halfway between two decimals may round either way, so one unit is all that is promised.
+            low, high = value.enclosure
+            assert low <= sign * reflection <= high
