@@ -14,13 +14,13 @@ from exactswe._kernel.waves import RawSolution
 from exactswe._model.closures import is_proved
 from exactswe._model.exact.arithmetic import real, to_value
 from exactswe._model.exact.solutions import unrounded
+from exactswe._model.nearest import SPARE_DIGITS
 from exactswe._model.numbers import checked_digits, exact_number, exact_text
 from exactswe._model.precision import FLOAT_DIGITS, Array, Precision
 from exactswe._model.quantities import CARRIED
 from exactswe._model.solutions import Solution, Solutions
 from exactswe._model.views import DEFAULT_CELLS, Domain, default_view
 from exactswe._profiles.carried import Pair, checked_pair, exact_path_speed
-from exactswe._profiles.fans import SPARE_DIGITS
 from exactswe._profiles.jumps import jumps_within, with_jumps
 from exactswe._profiles.meshes import ListedMesh, Mesh, UniformMesh, read_nodes
 from exactswe._profiles.profile import Profile
@@ -207,15 +207,14 @@ def _escaped(exact: RawSolution, time: Fraction, x0: Fraction, domain: Domain) -
 def _details(
     solution: Solution, carried: dict[str, Pair], side: str | None, decided: bool, digits: int | None
 ) -> dict[str, str]:
-    certified = solution.certified and decided
     details = {
         **{name: ",".join(map(exact_text, pair)) for name, pair in carried.items()},
         "method": "exact",
         "solution": str(solution.number),
         "pattern": solution.pattern,
         "branch": solution.branch or "only",
-        "certified": str(certified).lower(),
-        "enclosed": str(certified and digits is not None).lower(),
+        "certified": str(solution.certified and decided).lower(),
+        "enclosed": str(solution.enclosed and decided and digits is not None).lower(),
     }
     if not is_proved(solution.problem.closure):
         details |= {name: str(getattr(solution, name)).lower() for name in ("held", "creates_energy")}

@@ -1,5 +1,6 @@
 """A transverse velocity and a tracer, against conservation, a scheme, and closed forms."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 import numpy as np
@@ -24,6 +25,8 @@ DRY = [("0,0,0", "0,0,1"), ("1,-2,0", "1,2,0"), ("1,-2,0", "0,0,1"), ("1,0,1", "
 
 def every_kind_of_solution():
     problems = [entry.problem for entry in suite()]
+    for closure in ("mean-depth", "thrust"):
+        problems += [replace(exactswe.cases()[name].problem, closure=closure) for name in PATTERN_NAMES]
     for left, right in DRY:
         problems += [exactswe.Problem(left, right, 1), exactswe.Problem(right, left, 1)]
     return [solution for problem in problems for solution in exactswe.solve(problem)]
@@ -44,7 +47,10 @@ def test_the_water_from_each_side_keeps_its_mass():
 @pytest.mark.parametrize("left", [(2, 0.5), (1, -3), (1, 4)])
 def test_an_upwind_scheme_converges_to_the_averages(left):
     def error(cells):
-        dx, q = 2 / cells, np.repeat([[left[0], 1], [left[0] * left[1], 0], [3 * left[0], -1.0]], cells // 2, 1)
+        dx, q = (
+            2 / cells,
+            np.repeat([[left[0], 1], [left[0] * left[1], 0], [3 * left[0], -1.0]], cells // 2, 1),
+        )
         for _ in range(cells):
             h, hu, hc = np.pad(q, ((0, 0), (1, 1)), "edge")
             mass, push = (
