@@ -80,9 +80,17 @@ def test_a_stored_result_cannot_claim_more_than_is_so():
 
 
 def test_a_profile_records_the_law_and_its_cautions():
-    result = run(f"export {THREE.arguments()} --solution 2 --time 1 --domain -20,20 --cells 40 -o -")
+    result = run(
+        f"export {THREE.arguments()} --solution 2 --time 1 --domain -20,20 --cells 40 --digits 9 -o -"
+    )
     assert (result.exit_code, result.stderr) == (0, "")
-    for line in ("closure: thrust", "certified: false", "held: true", "creates_energy: false"):
+    for line in (
+        "closure: thrust",
+        "certified: false",
+        "enclosed: true",
+        "held: true",
+        "creates_energy: false",
+    ):
         assert f"# {line}\n" in result.stdout
 
 
