@@ -77,7 +77,7 @@ def read_frame(lines: Sequence[str], path: Path, request: Request) -> Columns:
     # Numbers in the user's mapping say all that is to be read.
     is_mapped = bool({"h", "surface"} & set(request.chosen))
     meanings = labels if is_mapped else [*usual, *labels[len(usual) :]][:width]
-    wanted = Request(request.chosen, extras=request.extras | ({"hv"} if is_plane else set()))
+    wanted = replace(request, extras=request.extras | {"hv"}) if is_plane else request
     places = names.assign(meanings, width, wanted, source, labels)
     numbers = None
     if body:

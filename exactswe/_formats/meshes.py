@@ -41,7 +41,8 @@ def from_mesh(
 
     place = max(("cell", "node"), key=claim)
     variables = {**places.get(place, {}), **places.get("time", {})}
-    found = from_named(variables, source, request, attributes, on_mesh=True)
+    wanted = replace(request, extras=request.extras | {"hv"})
+    found = from_named(variables, source, wanted, attributes, on_mesh=True)
     elsewhere = {k: v for name, arrays in places.items() for k, v in arrays.items() if k not in variables}
     unknown = [
         label for label, array in elsewhere.items() if could_be_velocity(key(array.declared or array.name))

@@ -11,7 +11,7 @@ from typing import IO, Any
 
 import numpy as np
 
-from exactswe._errors import InputError
+from exactswe._errors import InputError, show
 from exactswe._files import atomic_path
 from exactswe._formats.arrays import from_array, from_mapping, from_named
 from exactswe._formats.columns import RECORDED, Columns, Request, require_within_limit
@@ -57,7 +57,7 @@ def read_numpy(content: bytes, source: str, request: Request) -> Columns:
         if "pickle" in str(error):
             cause = "holds pickled objects, which are never loaded because they can run code"
             raise InputError(f"{source} {cause}; save arrays of floats") from error
-        raise InputError(f"{source} is a damaged or truncated NumPy file: {error}") from error
+        raise InputError(f"{source} is a damaged or truncated NumPy file: {show(str(error))}") from error
 
 
 def _stored(name: str, opener: Callable[[], IO[bytes]], size: int) -> Stored:

@@ -111,5 +111,6 @@ def _scalars(arrays: dict[str, Any]) -> dict[str, Stored]:
         columns = list(np.reshape(array, (len(array), -1)).T[:3]) if np.size(array) else []
         for index, column in enumerate(columns):
             label = f"{name}:{index}" if len(columns) > 1 else name
-            found[label] = in_memory(label, column)
+            if index < 2 or np.any(column):
+                found[label] = in_memory(label, column)
     return found

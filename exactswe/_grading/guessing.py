@@ -75,7 +75,9 @@ def _refuse_rivals(
     # A column that follows from those that are read says nothing new.
     derived = [h, hu, u, h + read.get("a", exact["a"]), exact["a"], froude, abs(froude), critical]
     derived.append(derived[3] + u**2 / (2 * target.g))
-    is_copy = np.quantile(abs(read[depth] - exact[depth]), 0.95) < _EXACT * target.depth < np.ptp(exact["h"])
+    # Cell averages differ from point values by the curvature, and in the few cells with a wave's edge.
+    allowed = _EXACT * target.depth + np.pad(abs(np.diff(exact[depth], 2)), 1)[: len(h)]
+    is_copy = bool(target.waves) and np.count_nonzero(abs(read[depth] - exact[depth]) > allowed) <= 4
     for index, values in samples.items():
         is_derived = any(
             np.quantile(abs(values - column), 0.95) <= 1e-3 * abs(column).max() for column in derived

@@ -15,25 +15,12 @@ from numpy.testing import assert_allclose
 from exactswe import InputError
 from exactswe._runs.mesh import edges_around, rounding
 from exactswe._runs.reading import read_run
+from tests.reading.files import read_text, rows
 
 EDGES = np.linspace(-1, 1, 13)
 X = (EDGES[1:] + EDGES[:-1]) / 2
 H, U, A = 2 + np.sin(X), np.cos(3 * X), np.where(X < 0, 0.25, 0.5)
 HU = H * U
-
-
-@pytest.fixture(autouse=True)
-def in_scratch_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-
-def rows(*columns, separator=",", spelling="{:.15e}"):
-    return "".join(separator.join(map(spelling.format, row)) + "\n" for row in zip(*columns, strict=True))
-
-
-def read_text(content, **options):
-    Path("run.txt").write_text(content)
-    return read_run("run.txt", **options)
 
 
 def assert_is_the_sample(profile, tolerance=1e-13):
