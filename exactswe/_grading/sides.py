@@ -92,7 +92,7 @@ def _discharges_differ(series: Series, shown: list[tuple[Beside, Beside]]) -> st
 
 
 def _uncertainty(series: Series, own: list[Beside]) -> float:
-    """How far a trace may still be from its limit. Two meshes may agree by chance, so the one before counts."""
+    """How far a trace may still be from its limit. Two meshes may agree by chance, so a third counts."""
     scales = series.finest.target.scales
     *earlier, last = (abs(np.diff(own, axis=0)) / (scales["h"], scales["hu"])).max(axis=1).tolist()
     return max([series.remaining(last), *earlier])

@@ -190,7 +190,6 @@ def _unsettled(series: Series) -> str | None:
 
 def _varies_across(series: Series) -> str | None:
     """A 2D run is graded on its means across the channel, in which such an error cancels."""
-    finest = series.finest
     before, last = (
         r.run.origin.get("variation", {}).get("h", {}).get("mean", 0.0) for r in series.chain[-2:]
     )

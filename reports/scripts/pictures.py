@@ -1,5 +1,7 @@
 """Draw the pictures in docs/images/."""
 
+import runpy
+
 import exactswe
 from exactswe import plot
 from exactswe._plots.figures import SMALL, new_figure
@@ -9,7 +11,7 @@ from reports.scripts.paper_runs import solved
 
 IMAGES = REPORTS.parent / "docs" / "images"
 DPI = 120
-PATTERNS = [name for name, case in exactswe.cases().items() if case.source == "exactswe"]
+PATTERNS = [name for name, case in exactswe.cases().items() if case.source == "exactswe" and not case.group]
 
 
 def draw_pattern(name: str) -> None:
@@ -36,6 +38,8 @@ def main() -> None:
         plot.save(plot.figure(found, kind=kind), IMAGES / f"three-solutions-{kind}.png", dpi=DPI)
     overfall = solved(exactswe.cases()["overfall"].problem)
     plot.save(plot.figure(overfall, kind="map"), IMAGES / "overfall-map.png", dpi=DPI)
+    small_code = runpy.run_path(str(IMAGES.parent / "examples" / "small_code.py"))["code"]
+    plot.save(exactswe.verify_code(small_code).plot(), IMAGES / "verify.png", dpi=90)
     for name in PATTERNS:
         draw_pattern(name)
 
