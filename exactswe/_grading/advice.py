@@ -99,6 +99,13 @@ def _escaped(grading: Grading) -> list[str]:
     ]
 
 
+def negative_depth(grading: Grading) -> str | None:
+    for run in (residual.run for residual in reversed(grading.residuals) if residual.has_negative_depth):
+        place = f"at x = {run.x[run.h.argmin()]:.4g} on {run.cells} cells"
+        return f"The depth is negative, down to {run.h.min():.2e} {place}."
+    return None
+
+
 def notes(grading: Grading) -> Iterator[str]:
     finest = grading.residuals[-1]
     run, (low, high) = finest.run, common_domain(grading.residuals)
@@ -112,8 +119,8 @@ def notes(grading: Grading) -> Iterator[str]:
         yield f"The step is a ramp, {widths} wide on these meshes. Waves may be out of place by that much."
     if any(other.hu is None for other in grading.runs):
         yield "A run has neither hu nor u, so the verdict rests on h alone."
-    if finest.has_negative_depth:
-        yield f"The depth is negative, down to {run.h.min():.2e} at x = {run.x[run.h.argmin()]:.4g}."
+    if negative := negative_depth(grading):
+        yield negative
     if grading.judgement.rule == "round-off" and not finest.is_round_off:
         kind, option = ("cell averages", "--averages") if finest.points else ("point values", "--points")
         yield f"The data are {kind}. Pass {option} to measure the errors against those."

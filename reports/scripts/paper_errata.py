@@ -81,6 +81,12 @@ def errata() -> list[tuple[str, str]]:
             "They need U_R outside G3. Test 6 seen in a mirror has U_L in G2, and still three solutions.",
         ),
         (
+            "Solver (A2)",
+            16 - (1 / 16 - 8) / (-1 / 16**2 - (1 / 16) ** 0.5) < 0,
+            "Newton's method cannot start at any point. With g = 1, q = 1 and U_R = (16, 8), one step on G_2 "
+            "from h = 16 gives a negative depth.",
+        ),
+        (
             "Section 4.3",
             theory.region(found["2"].left, g=G) == "G1" and found["2"][0].construction == "A1",
             "The algorithm's first condition is reversed: the A solvers are for λ₁(U_L) ≥ 0, as in Test 2.",

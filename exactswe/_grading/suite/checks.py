@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from exactswe._errors import InputError
+from exactswe._grading.advice import negative_depth
 from exactswe._grading.diagnosis import NOT_BALANCED, Cause, cause
 from exactswe._grading.grading import Grading
 from exactswe._grading.laws import step_law
@@ -50,7 +51,7 @@ def grading_of(trial: Trial, question: Question, runs: list[Run]) -> Grading:
 def judged(trial: Trial, grading: Grading, flat_cause: Cause | None) -> Check:
     """`flat_cause` is why the code fails on a flat bed, if it does: the likeliest cause of other failures."""
     name, group = trial.case.name, str(trial.case.group)
-    if reason := _negative_depth(grading):
+    if reason := negative_depth(grading):
         return Check(name, group, "fail", reason, "drying", "The scheme does not keep depths positive.")
     if grading.finest.run.hu is None:
         return Check(
@@ -78,14 +79,6 @@ def _cause(group: str, grading: Grading) -> Cause:
     if group == "step" or found is None:
         return Cause("step", "No law at the step explains this. Check the flux where the bed jumps.")
     return found
-
-
-def _negative_depth(grading: Grading) -> str | None:
-    for residual in grading.residuals:
-        run = residual.run
-        if residual.has_negative_depth:
-            return f"On {run.cells} cells the depth is {run.h.min():.2e} at x = {run.x[run.h.argmin()]:.4g}."
-    return None
 
 
 def _stirred(grading: Grading) -> str | None:

@@ -147,7 +147,9 @@ class _Session:
             return Check(name, group, "fail", f"On {cells} cells the code {error}.", "breakdown")
         except InputError as error:
             cause = "breakdown" if isinstance(error, NotFiniteError) else "output"
-            return Check(name, group, "fail", f"Cannot grade the output: {error}".rstrip("?") + ".", cause)
+            return Check(
+                name, group, "fail", f"Not graded: {error}{'' if str(error).endswith('?') else '.'}", cause
+            )
 
         check = checks.judged(trial, grading, self._flat_cause())
         self.curves[name] = checks.curves(trial, grading)
