@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from exactswe._grading.probes import Probe, probes
-from exactswe._grading.residual import Residual
+from exactswe._grading.residual import RESOLUTION, Residual
 
 REFINEMENT = 1.3
 """Meshes closer than this differ by chance as much as by their size."""
@@ -58,6 +58,11 @@ class Series:
         """Whether there is a ramp that gains cells. Across one that does not, a scheme's own law acts."""
         return self.ratio < self.chain[-2].size / self.finest.size
 
+    def floor(self, probe: Probe) -> float:
+        """A conservative scheme keeps its totals exactly, so a coarser resolution does not apply to them."""
+        resolution = RESOLUTION if probe.kind == "total" else self.finest.resolution
+        return resolution * probe.scale + self.finest.noise[probe.variable]
+
     def allowance(self, probe: Probe) -> float:
         """An error this small may stand still for a mesh or two, and yet come from the mesh."""
         allowance = probe.allowance + self.finest.uncertainty * probe.scale
@@ -83,11 +88,11 @@ class Series:
     def is_settled(self, probe: Probe) -> bool:
         """Whether the meshes agree on an error, however small. A hint may rest on that, but no verdict."""
         remaining = self.remaining(probe.change, self.finest.noise[probe.variable])
-        return probe.error > remaining + self.finest.floor(probe.variable)
+        return probe.error > remaining + self.floor(probe)
 
     def is_stalled(self, probe: Probe) -> bool:
         is_readable = probe.cells >= FEWEST_CELLS and (probe.is_clear or probe.kind == "state")
-        return is_readable and probe.error > self.doubt(probe) + self.finest.floor(probe.variable)
+        return is_readable and probe.error > self.doubt(probe) + self.floor(probe)
 
     def slight(self, variable: str) -> float:
         return (

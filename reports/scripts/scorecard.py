@@ -76,10 +76,11 @@ def main(python: str) -> None:
             "# Real codes under `verify`",
             "Written by `python -m reports.scripts.scorecard --anuga PYTHON`, with Clawpack "
             f"{version('clawpack')} installed and ANUGA {found.stdout.strip()} in PYTHON.",
-            "PyClaw ran through [pyclaw_code.py](../docs/examples/pyclaw_code.py) at a Courant number of 0.75, "
-            "with van Leer's limiter at second order. `fwave` is `shallow_bathymetry_fwave_1D`, which is not "
-            "made for dry beds; `aug` is `sw_aug_1D`, the augmented solver of GeoClaw; and `exactswe` is "
-            "[our solver inside PyClaw](../docs/emit.md). ANUGA ran with its defaults on a strip of triangles "
+            "PyClaw ran through [pyclaw_code.py](../docs/examples/pyclaw_code.py) at a Courant number of "
+            "0.75, with van Leer's limiter at second order. `fwave` is `shallow_bathymetry_fwave_1D`, which "
+            "is not made for dry beds; `aug` is `sw_aug_1D`, GeoClaw's augmented solver; and `exactswe` is "
+            "[our solver inside PyClaw](../docs/emit.md). ANUGA ran with its defaults on a strip of "
+            "triangles, "
             f"through [anuga_code.py](../docs/examples/anuga_code.py), with `--cells {ANUGA_CELLS}`, and was "
             "graded from its own `.sww` files. A failure here is of that code as we drove it.",
             table(["code", *GROUPS], [[name, *map(mark, r.groups.values())] for name, r in reports.items()]),

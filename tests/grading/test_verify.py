@@ -140,6 +140,15 @@ def test_a_negative_depth_fails_though_it_is_below_the_resolution():
     assert {(check.verdict, check.cause) for check in report.checks} == {("fail", "drying")}
 
 
+def test_water_lost_at_a_front_fails_though_no_state_is_off():
+    def deletes_thin_water(setup):
+        found = exact(setup)
+        return found.x, *(np.where(found.h > 0.003, column, 0) for column in (found.h, found.hu))
+
+    front = verify_code(deletes_thin_water, only="dry", cells=1024).checks[0]
+    assert (front.verdict, front.cause) == ("fail", "mass")
+
+
 def sleeps(setup):
     try:
         time.sleep(60)
