@@ -83,6 +83,10 @@ class Real:
             return Real(None, (), -self.rational)
         return self.operands[0] if self.operation is operator.neg else Real(operator.neg, (self,))
 
+    def __abs__(self) -> "Real":
+        """It takes no sign, so the size of a tie can be compared with a tolerance."""
+        return Real(abs, (self,)) if self.rational is None else Real(None, (), abs(self.rational))
+
     __radd__ = __add__
     __rmul__ = __mul__
 

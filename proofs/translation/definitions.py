@@ -26,7 +26,8 @@ def definition(declaration: Declaration, names: Names) -> str:
     result = names.type(function.result) if declaration.half is None else "R"
     body = _Body(declaration, names)
     text = body.block(function.body, "Some []" if body.is_option else "[]")  # Only a generator gets there.
-    return f"Definition {name} {' '.join(given)} : {'option ' * body.is_option}{result} :=\n{indent(text, '  ')}."
+    result = f"option {result}" if body.is_option else result
+    return f"Definition {name} {' '.join(given)} : {result} :=\n{indent(text, '  ')}."
 
 
 class _Body:
@@ -53,7 +54,10 @@ class _Body:
         match first:
             case tree.Return(line, value):
                 terms.line = line
-                value = value if self._half is None else half(value, self._half)
+                if self._half is not None:
+                    if isinstance(value, Pack):
+                        terms.leave_out(value.parts[1 - self._half])
+                    value = half(value, self._half)
                 return terms.option(value) if self.is_option else terms.term(value)
             case tree.Assign(line, target, value):
                 rest = self.block(others, end)
