@@ -62,7 +62,9 @@ def classify(solution: Solution, window: Window, halvings: int = _HALVINGS) -> t
         h, u = shallow + (across + 1e-7 / np.pi) * (deep - shallow), slow + (up + 1e-7 / np.e) * (fast - slow)
         right = flow(h, u, g)
         if rise:
-            found = [crossing for _, crossing in every_crossing(left, right, rise, g, solution.problem.closure)]
+            found = [
+                crossing for _, crossing in every_crossing(left, right, rise, g, solution.problem.closure)
+            ]
         else:
             found = [preferred(left, right, rise, g, PASS)[0]]
         outcome = tuple((PATTERN_NAMES[crossing.pattern], crossing.direction) for crossing in found)
