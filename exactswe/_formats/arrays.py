@@ -11,14 +11,11 @@ from exactswe._errors import InputError, show
 from exactswe._formats import names
 from exactswe._formats.columns import Columns, Request, choose_time, require_within_limit
 from exactswe._formats.grids import Field, flattened
+from exactswe._formats.roles import BOUNDS, FACES, going_by, refuse_doubtful_depth, with_components
 from exactswe._formats.stored import Stored, as_floats, in_memory, record_of
 from exactswe._formats.units import seconds_in
-from exactswe._formats.vocabulary import key, meaning
+from exactswe._formats.vocabulary import key
 
-EDGES = ("edges", "x_edges", "x_bounds", "x_bnds")
-_BOUNDS = {"x": EDGES, "y": ("y_edges", "y_bounds", "y_bnds")}
-_FACES = {"x": ("xu", "xf", "xface", "xfaces"), "y": ("yv", "yf", "yface", "yfaces")}
-_POSITIONS = ("x", "x_left", "x_right", "dx", "y", "y_left", "y_right", "dy")
 _MOST_COLUMNS = 1000
 
 
@@ -56,12 +53,12 @@ def from_named(
 
     With `on_mesh` the caller knows the positions, so none are looked for.
     """
-    variables = _with_components(variables, source, request)
+    variables = with_components(variables, source, request)
     labels, arrays = list(variables), list(variables.values())
-    meanings = _meanings(variables, request, on_mesh)
+    meanings = going_by(variables, request, on_mesh)
     places = names.assign(meanings, len(labels), request, source, labels)
     used = {variable: arrays[index] for variable, index in places.items()}
-    _refuse_doubtful_depth(used, arrays, source, request)
+    refuse_doubtful_depth(used, arrays, source, request)
     header = names.describe(meanings, len(labels), places, request, labels, [a.text("units") for a in arrays])
     scalars = (array for array in arrays if array.size == 1 and key(array.name) in ("g", "gravity"))
     recorded = record_of({**{g.name: np.ravel(g.load(...))[0] for g in scalars}, **attributes})
@@ -111,82 +108,10 @@ def from_named(
     return found
 
 
-def _meanings(variables: Mapping[str, Stored], request: Request, on_mesh: bool) -> list[str]:
-    """The name that each array goes by; none for a scalar, or for an array that only places others."""
-    declared = {
-        label: array.declared for label, array in variables.items() if label not in request.chosen.values()
-    }
-    depths = [
-        a for label, a in variables.items() if (declared.get(label) or meaning(a.name)) in ("h", "surface")
-    ]
-    spanned = {dimension for array in depths for dimension in array.dimensions or ()}
-    helpers = {array.text("bounds") for array in variables.values()} | {*_BOUNDS["x"], *_BOUNDS["y"]}
-
-    def goes_by(label: str, array: Stored) -> str:
-        variable = declared.get(label) or meaning(array.name)
-        is_elsewhere = bool(spanned and array.dimensions and not spanned & {*array.dimensions})
-        if array.name in helpers or key(array.name) in _FACES["x"] + _FACES["y"]:
-            return ""
-        if variable in _POSITIONS and (on_mesh or is_elsewhere):
-            return ""
-        if (
-            variable != "time"
-            and array.size == 1
-            and not (array.shape and variable in ("x", "y", "h", "surface"))
-        ):
-            return ""
-        if array.dimensions == (array.name,) and variable is None:
-            return ""
-        # A standard name outranks the variable's own: "depth" may well be the bed's.
-        return declared.get(label) or ("unread " + array.name if variable in spoken_for else array.name)
-
-    spoken_for = {variable for variable in declared.values() if variable and variable not in _POSITIONS}
-    return [goes_by(label, array) for label, array in variables.items()]
-
-
-def _with_components(variables: Mapping[str, Stored], source: str, request: Request) -> Mapping[str, Stored]:
-    """PyClaw's q, whose components are h, hu and, in two dimensions, hv."""
-    meanings = {label: array.declared or meaning(array.name) for label, array in variables.items()}
-    label = next((label for label, array in variables.items() if key(array.name) == "q"), None)
-    if label is None or {"h", "surface"} & {*meanings.values(), *request.chosen} or variables[label].size < 2:
-        return variables
-    state = variables[label]
-    if len(state.shape) < 2:
-        return variables
-    axis = 0 if len(state.shape) == 3 or state.shape[0] < state.shape[-1] else 1
-    if len(state.shape) > 3 or not 2 <= state.shape[axis] <= 4 or max(state.shape) <= 3:
-        raise InputError(f"{source} has no depth, and an array of shape {state.shape} is not (h, hu)")
-    shape = state.shape[:axis] + state.shape[axis + 1 :]
-
-    def component(number: int) -> Stored:
-        def load(index: Any) -> Any:
-            return state.load((slice(None),) * axis + (number,))[index]
-
-        return Stored(f"q[{number}]", shape, load, attributes={"first_axis": "x"})
-
-    others = {name: array for name, array in variables.items() if name != label}
-    return others | {f"{label}[{number}]": component(number) for number in range(state.shape[axis])}
-
-
-def _refuse_doubtful_depth(
-    used: Mapping[str, Stored], arrays: list[Stored], source: str, request: Request
-) -> None:
-    """Ocean codes call the bed "depth" or "h", and give the surface beside it."""
-    depth = used.get("h")
-    surface = next((a for a in arrays if (a.declared or meaning(a.name)) == "surface"), None)
-    if depth is None or surface is None or depth.declared or "h" in request.chosen:
-        return
-    if depth.is_downwards or depth.size < surface.size:
-        raise InputError(
-            f"{source}: {show(depth.name)} could be the water's depth or the bed's; choose with "
-            f"--columns h={depth.name}, or with surface={surface.name} to take the bed from the problem"
-        )
-
-
 def _rank(used: Mapping[str, Stored], depth: Stored) -> int:
     """The number of axes in space, for arrays whose axes have no names."""
     x, y = used.get("x"), used.get("y")
-    if x is None or y is None or y.size == 1:
+    if x is None or y is None or y.size == 1 or (len(y.shape) == 1 and y.size not in depth.shape):
         return 1
     return 1 if x.shape == y.shape and len(x.shape) == 1 and depth.shape[-2:] != (x.size, x.size) else 2
 
@@ -219,7 +144,7 @@ def _bounds(
     source: str,
 ) -> dict[str, Field]:
     """The ends of each cell along an axis, from pairs of bounds or from a list of edges."""
-    wanted = (used[axis].text("bounds") if axis in used else "", *_BOUNDS[axis])
+    wanted = (used[axis].text("bounds") if axis in used else "", *BOUNDS[axis])
     array = next(
         (array for name in wanted for array in variables.values() if name and array.name == name), None
     )
@@ -250,7 +175,7 @@ def _face_positions(
             continue
         own = set(flow.dimensions or ()) - set(depth.dimensions or ())
         for label, array in variables.items():
-            is_named = key(array.name) in _FACES[axis]
+            is_named = key(array.name) in FACES[axis]
             if flow.dimensions:
                 is_position = is_named or array.dimensions == (array.name,) or array.declared == axis
                 fits = is_position and bool(array.dimensions) and own >= set(array.dimensions or ())

@@ -39,7 +39,8 @@ def read_esri(files: Iterable[tuple[str, Sequence[str]]], source: str, request: 
             raise InputError(f"{name} has another grid than {next(iter(variables))}")
         label = PurePath(name).name
         stem = label.partition(".")[0]
-        is_depth = name == source and not request.chosen and meaning(stem) not in ("surface", "a", *FLOWS)
+        is_other = meaning(stem) in FLOWS or (len(stem) > 1 and meaning(stem) in ("surface", "a"))
+        is_depth = name == source and not request.chosen and not is_other
         variables[label] = replace(
             in_memory("h" if is_depth else stem, values), attributes={"first_axis": "y"}
         )

@@ -33,6 +33,12 @@ def flattened(
         order = _order(depth, x, y, source)
     elif depth.values.ndim == 1:
         order = "y" if x and y and x.values.size == 1 < y.values.size else "x"
+        if order == "x":  # A line cut from a grid may come with the rest of that grid.
+            across = (name for name in fields if (_POSITION_AXES | _FLOW_AXES).get(name) == "y")
+            for name in [
+                name for name in across if fields[name].values.shape not in (depth.values.shape, (1,))
+            ]:
+                del fields[name]
     elif all(field.values.shape == depth.values.shape for field in fields.values()) and x:
         return {name: field.values.ravel() for name, field in fields.items()}, {}
     else:

@@ -10,7 +10,7 @@ import numpy as np
 from exactswe._errors import InputError, require
 from exactswe._formats.columns import choose_time, require_within_limit
 from exactswe._formats.stored import Stored, in_memory
-from exactswe._formats.vocabulary import key, meaning
+from exactswe._formats.vocabulary import key
 
 _MOST_GROUPS = 20_000
 _DAMAGE = (OSError, EOFError, ValueError, RuntimeError, IndexError, KeyError, AttributeError, TypeError)
@@ -79,7 +79,7 @@ def arrays_in(dataset: Any, time: float | None, source: str) -> tuple[dict[str, 
         groups += _at_time(list(group.groups.values()), time, source)
         if len(groups) > _MOST_GROUPS:
             raise InputError(f"{source} has more than the limit of {_MOST_GROUPS:,} groups")
-    if not any((array.declared or meaning(array.name)) in ("x", "x_left") for array in variables.values()):
+    if not any(array.variable in ("x", "x_left") for array in variables.values()):
         variables |= _grid_in(attributes, source)
     return variables, attributes
 

@@ -11,8 +11,9 @@ from typing import Any, TextIO
 import numpy as np
 
 from exactswe._errors import InputError, show
-from exactswe._formats.arrays import EDGES, from_mapping
+from exactswe._formats.arrays import from_mapping
 from exactswe._formats.columns import Columns, Request
+from exactswe._formats.roles import EDGES
 from exactswe._formats.sheet import COLUMNS, Sheet, columns, metadata
 from exactswe._formats.text.lines import read_bytes, source_name
 from exactswe._formats.text.writing import blocks, text_file

@@ -10,7 +10,7 @@ from exactswe._errors import InputError
 from exactswe._formats.arrays import from_named
 from exactswe._formats.columns import Columns, Mesh, Request
 from exactswe._formats.stored import Stored
-from exactswe._formats.vocabulary import could_be_velocity, key, meaning
+from exactswe._formats.vocabulary import could_be_velocity, key
 from exactswe._model.precision import Floats
 
 MOST_CORNERS = 12
@@ -34,9 +34,7 @@ def from_mesh(
 
     def claim(place: str) -> tuple[bool, bool]:
         arrays = places.get(place, {})
-        has_depth = any(
-            (array.declared or meaning(array.name)) in ("h", "surface") for array in arrays.values()
-        )
+        has_depth = any(array.variable in ("h", "surface") for array in arrays.values())
         return bool(chosen & {label.lower() for label in arrays}), has_depth
 
     place = max(("cell", "node"), key=claim)

@@ -53,6 +53,10 @@ class Stored:
         )
 
     @property
+    def variable(self) -> str | None:
+        return self.declared or meaning(self.name)
+
+    @property
     def is_downwards(self) -> bool:
         return self.text("positive").lower() == "down" or bool(
             _BED_DOWNWARDS.fullmatch(self.text("standard_name"))

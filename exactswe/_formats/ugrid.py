@@ -10,7 +10,6 @@ from exactswe._errors import InputError, show
 from exactswe._formats.columns import Columns, Request, require_within_limit
 from exactswe._formats.meshes import from_mesh
 from exactswe._formats.stored import Stored, as_floats
-from exactswe._formats.vocabulary import meaning
 
 
 def topologies(variables: Mapping[str, Stored]) -> list[Stored]:
@@ -54,7 +53,7 @@ def read_ugrid(
     places: dict[str, dict[str, Stored]] = {}
     for label, array in variables.items():
         plain = replace(array, name=array.name.removeprefix(f"{mesh.name}_"))
-        variable = plain.declared or meaning(plain.name)
+        variable = plain.variable
         if variable == "time":
             places.setdefault("time", {})[label] = plain
         elif array.text("mesh") == mesh.name and variable not in ("x", "y") and not array.text("cf_role"):

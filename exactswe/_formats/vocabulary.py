@@ -109,4 +109,4 @@ def meaning(name: str) -> str | None:
 def could_be_velocity(name_key: str) -> bool:
     """Whether a column that was not read might hold the velocity or the discharge."""
     variable = _variable_of(name_key)
-    return variable in ("u", "hu") if variable else not _NO_VELOCITY.fullmatch(name_key)
+    return variable in ("u", "hu", "v", "hv") if variable else not _NO_VELOCITY.fullmatch(name_key)

@@ -37,6 +37,8 @@ def _is_no_data(column: Floats) -> Flags:
 
 
 def with_no_data_as_nan(found: Columns) -> Columns:
+    if "format" in found.recorded:  # Our own files have none.
+        return found
     values = dict(found.values)
     name = "h" if "h" in values else "surface"
     is_masked = _is_no_data(values[name])

@@ -123,7 +123,13 @@ def test_what_was_read_and_skipped_is_said():
 
 @pytest.mark.parametrize(
     ("name", "columns", "doubtful"),
-    [("speed", None, ("speed",)), ("speed", "u=-", ()), ("speed", "x,h,-", ()), ("Fr", None, ())],
+    [
+        ("speed", None, ("speed",)),
+        ("speed", "u=-", ()),
+        ("speed", "x,h,-", ()),
+        ("Fr", None, ()),
+        ("hv", None, ("hv",)),
+    ],
 )
 def test_an_unread_column_could_be_the_velocity(name, columns, doubtful):
     run = read_text(f"x,h,{name}\n" + rows(X, H, U), columns=columns)

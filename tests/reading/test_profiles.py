@@ -191,6 +191,7 @@ def test_bad_clawpack_frames(content, message):
 ARRAYS = {
     "named": {"x": X, "h": H, "hu": HU},
     "edges": {"edges": EDGES, "depth": H, "velocity": U},
+    "a line of a grid": {"x": X, "y": X[:5], "t": [0, 0.1], "h": [2 * H, H], "u": U, "v": np.ones((5, 12))},
     "PyClaw's q": {"x": X, "q": np.array([H, HU]), "t": 0.1},
     "time axis": {"x": X, "time": np.array([0, 0.1]), "h": np.array([2 * H, H]), "u": np.array([U, U])},
 }
