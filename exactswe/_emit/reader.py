@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from exactswe._emit import tree
 from exactswe._emit.declarations import constant, type_of
 from exactswe._emit.expressions import Expressions
-from exactswe._emit.modules import Definition, Module, Modules
+from exactswe._emit.modules import Definition, Module, Modules, UnsupportedError
 from exactswe._emit.statements import Statements, leaves
 from exactswe._emit.tree import Function, Local, Record, Type
 
@@ -15,10 +15,18 @@ class Reader:
     """Reads a function and all that it calls, and raises UnsupportedError at what it does not understand.
 
     `replacements` maps names such as "crossings.subcritical" to those of functions that are called in their
-    place. Inside a replacement, the old name still means the old function.
+    place. Inside a replacement, the old name still means the old function. With `is_exact`, built-in
+    functions that round to a float are refused.
     """
 
-    def __init__(self, modules: Modules | None = None, replacements: Mapping[str, str] | None = None) -> None:
+    def __init__(
+        self,
+        modules: Modules | None = None,
+        replacements: Mapping[str, str] | None = None,
+        *,
+        is_exact: bool = False,
+    ) -> None:
+        self.is_exact = is_exact
         self.modules = modules or Modules()
         self._replacements = {self._find(old): self._find(new) for old, new in (replacements or {}).items()}
         self._done: dict[tuple[Definition, Function | None], Function] = {}
@@ -61,7 +69,7 @@ class Reader:
             meaning = self.modules.load(path).names.get(last)
             found = meaning if isinstance(meaning, Definition) else None
         if not (found and isinstance(found.node, ast.FunctionDef)):
-            raise LookupError(f"the kernel has no function {name}")
+            raise UnsupportedError("exactswe/_kernel", 1, f"there is no function {name}")
         return found
 
     def _read(self, definition: Definition, root: tree.Root | None) -> Function:
