@@ -91,7 +91,8 @@ def _from_faces(exact: _Exact, run: Run, h: Floats) -> Floats:
 
     def flow(values: Floats) -> Floats:
         depth, discharge = values[:2]
-        return discharge if "hu" in run.given else np.divide(discharge, depth, out=0 * depth, where=depth > 0)
+        velocity = np.divide(discharge, depth, out=0 * depth, where=depth > 0)
+        return np.asarray(discharge if "hu" in run.given else velocity)
 
     def centred(flows: Floats) -> Floats:
         return np.asarray(np.interp(run.x, faces, flows)) * (1 if "hu" in run.given else h)

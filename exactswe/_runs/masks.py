@@ -33,7 +33,7 @@ _CARRIED = ("hc", "c")
 
 def _is_no_data(column: Floats) -> Flags:
     is_fill = [abs(column - fill) < 1e-5 * abs(fill) for fill in _FILL_VALUES]
-    return np.isin(column, _NO_DATA) | np.asarray(np.any(is_fill, axis=0), dtype=bool)
+    return np.asarray(np.any([np.isin(column, _NO_DATA), *is_fill], axis=0))
 
 
 def with_no_data_as_nan(found: Columns) -> Columns:

@@ -41,16 +41,14 @@ def sliced(found: Columns, direction: Direction) -> Slices:
         raise found.error(int(np.argmin(items.weights > 0)), "this cell or node has no area")
     order = np.argsort(items.along, kind="stable")
     slack = _SLACK * np.minimum(items.lengths[order][1:], items.lengths[order][:-1])
-    gaps = np.diff(items.along[order])
     if found.mesh is None and items.outline is None:
         # Bare points do not say how long their cells are, which may be far less than their width.
         slack = np.minimum(slack, _SLACK * np.ptp(items.along) / len(order))
-    gaps[gaps <= slack] = 0
-    if not gaps.any():
+    if np.ptp(items.along) <= slack.min(initial=np.inf):
         raise InputError(f"{found.source} has fewer than two different x; a profile needs more")
     if items.outline is None:
-        return _of_points(found, items, order, gaps)
-    return _of_cells(found, items, order, gaps, slack)
+        return _of_points(found, items, order, slack)
+    return _of_cells(found, items, order, slack)
 
 
 def _items(found: Columns, direction: Direction) -> _Items:
@@ -102,7 +100,7 @@ def _polygons(along: Floats, across: Floats) -> _Items:
     return _Items(centres[0], centres[1], abs(twice) / 2, np.ptp(along, axis=1), (along, across))
 
 
-def _of_cells(found: Columns, items: _Items, order: Indices, gaps: Floats, slack: Floats) -> Slices:
+def _of_cells(found: Columns, items: _Items, order: Indices, slack: Floats) -> Slices:
     """A slab lies between two lines that no cell straddles. A long one is divided by its cells' centres."""
     assert items.outline is not None
     along, across = items.outline
@@ -115,8 +113,11 @@ def _of_cells(found: Columns, items: _Items, order: Indices, gaps: Floats, slack
     is_cut = reached[:-1] <= ahead[1:] + slack
     slabs = np.flatnonzero(np.append(True, is_cut))
     lengths = np.diff(np.append(ahead[slabs], reached[-1]))
-    is_long = lengths > 1.5 * np.maximum.reduceat(items.lengths[order], slabs)
-    is_first = np.append(True, is_cut) | _divisions(gaps, items.lengths[order], slabs, is_long)
+    moments, slab_areas = (
+        np.add.reduceat(v[order], slabs) for v in (items.weights * items.lengths, items.weights)
+    )
+    is_long = lengths > 1.6 * moments / slab_areas
+    is_first = np.append(True, is_cut) | _divisions(items, order, slabs, is_long)
     rows, starts = _rows(order, is_first), np.flatnonzero(is_first)
 
     areas = np.bincount(rows, items.weights)
@@ -138,24 +139,29 @@ def _of_cells(found: Columns, items: _Items, order: Indices, gaps: Floats, slack
     fills_rows = bool(np.allclose(areas, np.diff(edges) * (tops - bottoms), rtol=1e-3, atol=0))
     even = uniform_centres(edges) if fills_rows else None
     footprint = Footprint(
-        rows, items.along, items.weights, items.outline, fills_rows, not gaps[~is_cut].any()
+        rows,
+        items.along,
+        items.weights,
+        items.outline,
+        fills_rows,
+        _are_lines(items.along[order], starts, slack),
     )
     return Slices(footprint, edges if even is None else even, None)
 
 
-def _of_points(found: Columns, items: _Items, order: Indices, gaps: Floats) -> Slices:
+def _of_points(found: Columns, items: _Items, order: Indices, slack: Floats) -> Slices:
     """Points in lines across the channel keep to those lines."""
-    is_first = np.append(True, gaps > 0)
+    is_first = np.append(True, np.diff(items.along[order]) > slack)
     starts, across = np.flatnonzero(is_first), items.across[order]
     spans = np.maximum.reduceat(across, starts) - np.minimum.reduceat(across, starts)
     if found.mesh is None:
         _refuse_repeats(found)
-    if spans.min() >= 0.3 * np.ptp(across):
+    if spans.min() >= 0.3 * np.ptp(across) and _are_lines(items.along[order], starts, slack):
         rows = _rows(order, is_first)
         has_weights = found.mesh is not None or "area" in found.values
         weights = items.weights if has_weights else _widths(rows, items.across)
         return Slices(Footprint(rows, items.along, weights, fills_rows=True, is_in_lines=True), None, None)
-    is_first = _divisions(gaps, items.lengths[order], np.zeros(1, dtype=np.intp), np.ones(1, dtype=bool))
+    is_first = _divisions(items, order, np.zeros(1, dtype=np.intp), np.ones(1, dtype=bool))
     is_first[0] = True
     rows, positions = _rows(order, is_first), items.along[order]
     edges = np.append(np.append(positions[0], (positions[1:] + positions[:-1]) / 2)[is_first], positions[-1])
@@ -163,8 +169,15 @@ def _of_points(found: Columns, items: _Items, order: Indices, gaps: Floats) -> S
     return Slices(Footprint(rows, items.along, items.weights), edges, sizes)
 
 
-def _divisions(gaps: Floats, lengths: Floats, slabs: Indices, is_long: Flags) -> Flags:
+def _are_lines(along: Floats, starts: Indices, slack: Floats) -> bool:
+    """Whether each group of the sorted positions is one position. In a wide mesh they form a chain."""
+    spreads = np.maximum.reduceat(along, starts) - along[starts]
+    return bool(np.all(spreads <= 2 * np.append(slack, slack[-1])[starts]))
+
+
+def _divisions(items: _Items, order: Indices, slabs: Indices, is_long: Flags) -> Flags:
     """Where a new slice starts inside a long slab: once for each cell's length travelled."""
+    gaps, lengths = np.diff(items.along[order]), items.lengths[order]
     slab = np.searchsorted(slabs, np.arange(len(lengths)), side="right") - 1
     travelled = np.append(0, np.cumsum(2 * gaps / (lengths[1:] + lengths[:-1])))
     travelled -= travelled[slabs][slab]

@@ -25,9 +25,9 @@ def ritter(x):
     return h, h * 2 * (1 + speed) / 3
 
 
-def triangles(count, seed=0):
+def triangles(count, across=None):
     """Random triangles on [-1, 1] x [0, 0.2], about `count` of them along it."""
-    random, across = np.random.default_rng(seed), count // 10 + 1
+    random, across = np.random.default_rng(0), across or count // 10 + 1
     x, y = np.meshgrid(np.linspace(-1, 1, count + 1), np.linspace(0, 0.2, across))
     x[:, 1:-1] += random.uniform(-0.8, 0.8, (across, count - 1)) / count
     y[1:-1] += random.uniform(-0.8, 0.8, (across - 2, count + 1)) / count
@@ -81,6 +81,15 @@ def test_halving_the_mesh_doubles_the_cells():
     assert fine.cells / coarse.cells == pytest.approx(2, rel=0.1)
     assert np.median(coarse.sizes) / np.median(fine.sizes) == pytest.approx(2, rel=0.1)
     assert np.median(fine.sizes) == pytest.approx(0.02, rel=0.3)
+
+
+@pytest.mark.parametrize("on_nodes", [False, True])
+def test_a_mesh_with_many_cells_across_keeps_its_cells_along(on_nodes):
+    nodes, cells = triangles(20, across=400)
+    x = nodes[:, 0] if on_nodes else nodes[cells, 0].mean(axis=1)
+    run = read_run(saved(nodes, cells, *ritter(x), on_nodes=on_nodes))
+    assert_allclose(np.median(np.diff(run.edges)), np.median(run.sizes), rtol=0.7)
+    assert_allclose(expected(RITTER, run, points=True).h, run.h, atol=1e-13)
 
 
 def test_cells_count_by_their_area():
