@@ -169,8 +169,6 @@ def along_line(found: Columns, direction: Direction) -> Columns:
     }
     read = {name: label for name, label in found.header.read.items() if name in (*values, "time")}
     if direction[1]:
-        if "y" not in found.values:
-            raise InputError(f"{found.source} has no column y, so it cannot run along {name_of(direction)}")
         values = {name: column for name, column in values.items() if name not in ("x_left", "x_right", "dx")}
         values["x"], read = (
             turned(found.values["x"], found.values["y"], direction)[0],

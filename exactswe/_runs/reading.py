@@ -21,6 +21,7 @@ from exactswe._runs import direction as directions
 from exactswe._runs import masks
 from exactswe._runs.assembly import assembled
 from exactswe._runs.conversion import in_one_unit
+from exactswe._runs.direction import Direction
 from exactswe._runs.line import in_order
 from exactswe._runs.reduction import reduced
 from exactswe._runs.run import Run
@@ -66,20 +67,8 @@ def read_run(
 
     values = found.values
     is_plane = has_cells(found) or ("y" in values and directions.fills_a_plane(values["x"], values["y"]))
-    if is_plane:
-        _require_finite(found, "y", values["y"])
-    direction = direction or (directions.direction_in_plane if is_plane else directions.direction_of_line)(
-        found
-    )
+    found, direction, position = (_in_plane if is_plane else _on_line)(found, direction, request)
     found.origin.update(dimensions=1 + is_plane, along=list(direction))
-    if is_plane:
-        found = masks.without_banks(found, directions.turned(values["x"], values["y"], direction)[1])
-        found = directions.with_flow_along(found, direction)
-        position = directions.turned(found.values["x"], found.values["y"], direction)[0]
-    else:
-        found = directions.with_flow_along(found if direction[1] else _with_v_as_u(found, request), direction)
-        found = directions.along_line(found, direction)
-        position = found.values["x"]
     found = masks.with_masks_dry(_without_spares(found, request, is_plane), position, bed)
     if (depth := masks.depth_of(found, position, bed)) is None:
         raise InputError(f"{found.source} has the surface but neither the depth nor the bed")
@@ -130,6 +119,24 @@ def _with_centres(found: Columns) -> Columns:
             values[axis] = (values[f"{axis}_left"] + values[f"{axis}_right"]) / 2
     _require_finite(found, "x", values["x"])
     return found
+
+
+def _in_plane(found: Columns, way: Direction | None, _: Request) -> tuple[Columns, Direction, Floats]:
+    """The run with its flow along the channel, the channel's direction, and each row's distance along it."""
+    _require_finite(found, "y", found.values["y"])
+    way = way or directions.direction_in_plane(found)
+    found = masks.without_banks(found, directions.turned(found.values["x"], found.values["y"], way)[1])
+    position = directions.turned(found.values["x"], found.values["y"], way)[0]
+    return directions.with_flow_along(found, way), way, position
+
+
+def _on_line(found: Columns, way: Direction | None, request: Request) -> tuple[Columns, Direction, Floats]:
+    way = way or directions.direction_of_line(found)
+    if way[1] and "y" not in found.values:
+        raise InputError(f"{found.source} has no column y, so it cannot run along {directions.name_of(way)}")
+    found = directions.with_flow_along(found if way[1] else _with_v_as_u(found, request), way)
+    found = directions.along_line(found, way)
+    return found, way, found.values["x"]
 
 
 def _with_v_as_u(found: Columns, request: Request) -> Columns:

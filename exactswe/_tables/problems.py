@@ -87,13 +87,19 @@ def _meaning(name: str) -> str | None:
     return _MEANINGS.get(_key(name)) or _MEANINGS.get(re.sub(r"[\W_]", "", name.lower()))
 
 
+def _spelled(names: Sequence[str], wanted: str) -> list[int]:
+    """The columns of that very name, or else of that name in any case."""
+    exact = [index for index, name in enumerate(names) if name == wanted]
+    return exact or [index for index, name in enumerate(names) if _key(name) == _key(wanted)]
+
+
 def _named(table: Table, text: Sequence[str]) -> set[int]:
     """The columns that the user calls labels, and a v that can only be the velocity across the channel."""
     names = [name.strip() for name in table.names or ()]
     for wanted in text:
-        if wanted.strip() not in names:
+        if not _spelled(names, wanted.strip()):
             raise InputError(f"--labels: {table.source} has no column {show(wanted)}: {listing(table.names)}")
-    found = {index for index, name in enumerate(names) if name in map(str.strip, text)}
+    found = {index for wanted in text for index in _spelled(names, wanted.strip())}
     for side, marks in _SIDES.items():
         motions = [i for i, name in enumerate(names) if _meaning(name) in [f"{m}_{side}" for m in _MOTIONS]]
         plain = {i for i in motions if any(_key(names[i]) in (f"v{mark}", f"{mark}v") for mark in marks)}

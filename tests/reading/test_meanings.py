@@ -214,6 +214,7 @@ def test_points_are_converted_exactly():
     [
         ("godunov --time 1 --initial", "x,h,speed\n0,1,1\n1,1,1\n", "'speed' could be one"),
         ("export --case lt-3 --x", "0.1O\n0.2\n0.3\n", "'0.1O' is neither a number nor"),
+        ("export --case lt-3 --x", "x\n(0.1)\n0.2\n0.3\n", "not '(0.1)'"),
         ("table", "hl,ql (l/s),hr,qr (l/s)\n7,3,1,2\n", "not a discharge per unit width"),
         ("table", "hl,ul,hr,ur\nm,m/min,m,m/min\n7,3,1,2\n", "give it per second"),
         ("table", "hl,ul,hr,ur,hStar\n4,0,1,0,2.2\n", "for a flat bed give --labels hStar"),
@@ -228,7 +229,7 @@ def test_other_commands_refuse_alike(arguments, content, message):
 @pytest.mark.parametrize(
     ("options", "content", "kept"),
     [
-        ("--labels hStar", "hl,ul,hr,ur,hStar\n4,2,1,0,2.2\n", '"2.2"'),
+        ("--labels hstar", "hl,ul,hr,ur,hStar\n4,2,1,0,2.2\n", '"2.2"'),
         ("", "hl,ul,vl,hr,ur,vr\n4,2,7.5,1,0,8.5\n", '"7.5","8.5"'),
         ("", 'hl,vl,hr,vr,note\n4,2,1,0,"a\n# b\n\nc"\n', '"a\n# b\n\nc"'),
     ],

@@ -17,7 +17,9 @@ _RUN_TOGETHER = re.compile(r"(?<=\d)(?=-\d*\.\d)")
 _REMARK = re.compile(r"\s[#!].*")
 _HEADER_LABEL = re.compile(r"^\s*(?:variables|columns|fields)\s*[=:]\s*", re.IGNORECASE)
 _NAME_WITH_UNIT = re.compile(r"\S+(?:\s+(?:\([^()]*\)|\[[^][]*\])(?=\s|$))?")
-_UNIT = re.compile(r"|-+|\(.*\)|\[.*\]|(?:[kcm]?m|ft|s|sec|met(?:er|re)s?)(?:[\s\d²³^/*·.⁻¹-]|s|m|ec)*")
+_UNIT = re.compile(
+    r"|-+|\((?!\d*[.,]\d|[02-9]|1\d).*\)|\[.*\]|(?:[kcm]?m|ft|s|sec|met(?:er|re)s?)(?:[\s\d²³^/*·.⁻¹-]|s|m|ec)*"
+)
 
 
 def split(line: str, separator: str) -> list[str]:
