@@ -23,7 +23,12 @@ from exactswe._plots.figures import load_matplotlib, picture_format
 )
 @click.option("--only", metavar="GROUPS", multiple=True, help=f"Of {', '.join(GROUPS)}; with commas.")
 @click.option("--skip", metavar="GROUPS", multiple=True, help="Groups to leave out.")
-@click.option("--cells", type=int, metavar="N", help=f"The finest mesh.  [default: {DEFAULT_CELLS}]")
+@click.option(
+    "--cells",
+    type=int,
+    metavar="N",
+    help=f"The finest mesh; a ramp gets twice as many.  [default: {DEFAULT_CELLS}]",
+)
 @gravity_option("Gravity, for a code that has its own.")
 @click.option(
     "--timeout", metavar="S", default=str(DEFAULT_TIMEOUT), show_default=True, help="Seconds for a run."

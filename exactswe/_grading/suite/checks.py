@@ -38,7 +38,8 @@ def read_output(question: Question, output: Any, name: str) -> Run:
         raise InputError(f"{run.source} covers [{run.edges[0]:g}, {run.edges[-1]:g}], not [-1, 1]")
     # A 2D code that was not started from the set-up's hv has next to none.
     started = {key: values for key, values in run.carried.items() if abs(values).max() > run.h.max() / 100}
-    return replace(run, carried=started)
+    idle = [f"It has next to no {key}, so that is not graded." for key in run.carried if key not in started]
+    return replace(run, carried=started, notes=(*run.notes, *idle))
 
 
 def grading_of(trial: Trial, question: Question, runs: list[Run]) -> Grading:

@@ -154,11 +154,12 @@ class _Session:
         check = checks.judged(trial, grading, self._flat_cause())
         self.curves[name] = checks.curves(trial, grading)
         self.steps += [step] if check.verdict != "fail" and (step := checks.measured(trial, grading)) else []
-        if len(self.checks) == 0 and isinstance(outputs[-1], str | os.PathLike):
-            self.notes |= dict.fromkeys(runs[-1].notes)
-        self.notes |= {
-            f"The code returns {key}, so that is graded too.": None for key in grading.finest.run.carried
-        }
+        if not self.checks and isinstance(outputs[-1], str | os.PathLike):
+            self.notes |= {
+                note.replace(f"{self.folder.resolve()}{os.sep}", ""): None for note in runs[-1].notes
+            }
+        for key in grading.finest.run.carried:
+            self.notes[f"The code returns {key}, so that is graded too."] = None
         if isinstance(self.source, FromFunction) and (self.keeps_all or check.verdict != "pass"):
             outputs = [self.folder / folders.output_of(trial, index) for index in range(len(runs))]
             for path, run in zip(outputs, runs, strict=True):
