@@ -95,7 +95,8 @@ def _explains(slip: Slip, grading: Grading, settled: list[Probe]) -> bool:
 def _fault(grading: Grading) -> Cause | None:
     finest, series = grading.finest, Series(grading.residuals)
     target, run = finest.target, finest.run
-    if run.hu is not None and np.ptp(run.hu) and all(np.ptp(run.h[side]) == 0 for side in _halves(grading)):
+    is_moving = target.waves and run.hu is not None and np.ptp(run.hu)
+    if is_moving and all(np.ptp(run.h[side]) == 0 for side in _halves(grading)):
         hint = "The column read as h shows no wave, though the water moves. If it is the depth of still water"
         return Cause("output", f"{hint}, give the surface in its place with --columns.")
     lost = {
