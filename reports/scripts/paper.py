@@ -112,8 +112,8 @@ def slow_bore(bores: list[Study]) -> list[str]:
     return [
         "### Why the bore looks as if it fails",
         claim(
-            not any(one.on(MESHES[:3]).converges for one in bores),
-            "On the paper's meshes the runs that prefer `bore` do not pass our criterion either: "
+            all(np.any(np.diff([e.plateau for e in one.on(MESHES).errors]) > 0) for one in bores),
+            "On the paper's meshes the runs that prefer `bore` hardly improve beside the step: "
             f"their plateau errors wander between {short(min(coarse))} and {short(max(coarse))}. ",
         )
         + f"The bore moves at a speed of only {speed:.2f}, so at N = {MESHES[0]} the plateau between it and "
@@ -126,7 +126,7 @@ def slow_bore(bores: list[Study]) -> list[str]:
         + claim(
             all(one.on(FINE).converges for one in bores) and bore.errors[-1].plateau < min(heights) / 50,
             "But they die away with the number of cells from the bore, so they fill ever less of the "
-            "plateau, and on finer meshes the runs converge:",
+            "plateau, and on finer meshes its error falls:",
         ),
         error_table([one.on(FINE) for one in bores]),
         "![Ripples behind the bore of Test 6](figures/paper-test-6-ripples.png)",
@@ -180,8 +180,8 @@ def tests_6_and_7() -> list[str]:
         "(our `bore`) is preferred. "
         + claim(
             all(one.converges for one in (*six, *other, seven, early)),
-            "Here all converge, on the plateaus as well as in L1, but `bore` needs finer meshes than "
-            "those of this table to show it. ",
+            "Here all converge, but `bore` needs finer meshes than those of this table for its plateau "
+            "error to fall. ",
         )
         + "Test 6b has u_R = 1.3174372, and t = 0.03 is the time of the paper's figure for Test 7.",
         error_table([one.on(MESHES) for one in (*six, *other, seven, early)]),
