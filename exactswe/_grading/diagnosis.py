@@ -34,9 +34,9 @@ NOT_BALANCED = Cause(
 )
 
 
-def cause(grading: Grading, *, try_slips: bool = True) -> Cause | None:
-    """For runs that did not pass."""
-    slip = _best_slip(grading) if try_slips else None
+def cause(grading: Grading, *, in_problem: bool = True) -> Cause | None:
+    """For runs that did not pass. `in_problem` is whether to look for a slip in the problem too."""
+    slip = _best_slip(grading, in_problem)
     if slip is not None:
         if slip.undone.judgement.verdict == "converges":
             return Cause(slip.cause, f"{slip.hint} Then the verdict is converges.")
@@ -46,11 +46,13 @@ def cause(grading: Grading, *, try_slips: bool = True) -> Cause | None:
     return _fault(grading) if grading.judgement.verdict == "wrong-limit" else None
 
 
-def _best_slip(grading: Grading) -> Slip | None:
+def _best_slip(grading: Grading, in_problem: bool) -> Slip | None:
     series, bar = Series(grading.residuals), 1.1 * misfit(grading)
     settled = [p for p in series.probes if series.is_settled(p)] if len(series.chain) > 1 else []
     likely = [
-        slip for slip in slips(grading) if misfit(slip.undone) < bar and _explains(slip, grading, settled)
+        slip
+        for slip in slips(grading, in_problem=in_problem)
+        if misfit(slip.undone) < bar and _explains(slip, grading, settled)
     ]
     if (
         likely
@@ -59,13 +61,13 @@ def _best_slip(grading: Grading) -> Slip | None:
     ):
         # Another law explains the runs in full, so a slip must do so too, and with nothing fitted.
         likely = [
-            slip for slip in likely if not slip.is_fitted and slip.undone.judgement.verdict == "converges"
+            slip for slip in likely if slip.basis == "named" and slip.undone.judgement.verdict == "converges"
         ]
     return min(
         likely,
         key=lambda slip: (
             slip.undone.judgement.verdict != "converges",
-            _worst(slip.undone) * (1 + slip.is_fitted),
+            _worst(slip.undone) * (1 if slip.basis == "named" else 2),
         ),
         default=None,
     )
@@ -86,10 +88,12 @@ def _explains(slip: Slip, grading: Grading, settled: list[Probe]) -> bool:
     undone = slip.undone
     if _gain(slip, grading) > GROSS and _worst(grading) > GROSS * _worst(undone):
         return True
+    if slip.basis == "rough":
+        return False
     if not any(probe.error > SHARP * abs(np.median(probe.means(undone.finest))) for probe in settled):
         return False
     # A fitted number mends one window whatever the fault, so it must mend all the others too.
-    return undone.judgement.verdict in ("converges", *["inconclusive"] * (not slip.is_fitted))
+    return undone.judgement.verdict in ("converges", *["inconclusive"] * (slip.basis == "named"))
 
 
 def _fault(grading: Grading) -> Cause | None:

@@ -2,9 +2,9 @@
 
 import warnings
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import cached_property, partial
+from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
@@ -18,6 +18,7 @@ from exactswe._grading.ramps import ramp_widths
 from exactswe._grading.target import CARRIED_AS, Target
 from exactswe._model.catalogue import Case, find_case
 from exactswe._model.numbers import exact_number
+from exactswe._model.precision import Floats
 from exactswe._model.problem import Problem
 from exactswe._model.solutions import Solution, Solutions, rounded_solutions
 from exactswe._profiles.carried import Pair, checked_pair
@@ -40,6 +41,8 @@ class Question:
     carried: Mapping[str, Pair]
     columns: ColumnChoice
     along: Any
+    guessed: dict[str, int] = field(default_factory=dict)
+    """The columns, from 1, of the last file with no header, as its values showed them."""
 
     @classmethod
     def asked(
@@ -78,11 +81,16 @@ class Question:
             columns=self.columns,
             time=float(self.time),
             bed=self.targets[0].bed,
-            guess=partial(guess_columns, self.targets),
+            guess=self._guess,
             along=self.along,
             g=self.targets[0].g,
             carried=[CARRIED_AS[key] for key in self.carried],
         )
+
+    def _guess(self, columns: list[Floats]) -> dict[str, int] | None:
+        places = guess_columns(self.targets, columns)
+        self.guessed.update({name: index + 1 for name, index in (places or {}).items()})
+        return places
 
     def grading(self, runs: Sequence[Run], *, ramp: Any = None, points: bool | None = None) -> Grading:
         for run in runs:

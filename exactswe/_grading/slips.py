@@ -3,13 +3,14 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
 from exactswe._grading.fitting import misfit, search, shortest
 from exactswe._grading.grading import Grading
 from exactswe._grading.probes import common_domain
+from exactswe._grading.residual import RESOLUTION
 from exactswe._kernel import formulas
 from exactswe._model.numbers import exact_text
 from exactswe._model.precision import Floats
@@ -20,27 +21,39 @@ from exactswe._runs.run import Run
 _USUAL_G = ("1", "2", "9.8", "9.80665", "9.81", "10", "32.2", "981")
 
 
+# A slip is "named" if it has no free number. A fitted one absorbs a part of any fault, so it needs more
+# evidence: it is "exact" if it comes from a total that every mesh gives alike, and otherwise "rough".
+Basis = Literal["named", "exact", "rough"]
+
+
 @dataclass(frozen=True)
 class Slip:
     cause: str
     hint: str
     undone: Grading
-    is_fitted: bool = False
-    """Whether a number was chosen to fit the runs, which would absorb a part of any fault."""
+    basis: Basis = "named"
 
 
-def slips(grading: Grading) -> Iterator[Slip]:
-    """The plainest first."""
+def slips(grading: Grading, *, in_problem: bool) -> Iterator[Slip]:
+    """The plainest first. Without `in_problem`, the problem, the time and the ends are taken as given."""
     yield from _columns(grading)
-    yield from _problems(grading)
-    yield from _ends(grading)
-    yield from _numbers(grading)
+    yield from _films(grading)
+    if in_problem:
+        yield from _problems(grading)
+        yield from _ends(grading)
+        yield from _numbers(grading)
 
 
 def _columns(grading: Grading) -> Iterator[Slip]:
     finest, target, given = grading.finest, grading.finest.target, grading.runs[-1].given
 
-    def reread(hint: str, depth: Callable[[Run], Floats], swap: bool = False, factor: float = 1) -> Slip:
+    def reread(
+        hint: str,
+        depth: Callable[[Run], Floats],
+        swap: bool = False,
+        factor: float = 1,
+        basis: Basis = "named",
+    ) -> Slip:
         def changed(run: Run) -> Run:
             h, flow = depth(run), run.hu if "hu" in run.given else run.u
             is_discharge = ("hu" in run.given) != swap
@@ -48,9 +61,7 @@ def _columns(grading: Grading) -> Iterator[Slip]:
                 run, h=h, hu=None if flow is None else flow * (1 if is_discharge else h) / factor, u=None
             )
 
-        return Slip(
-            "output", hint, replace(grading, runs=tuple(map(changed, grading.runs))), abs(factor) != 1
-        )
+        return Slip("output", hint, replace(grading, runs=tuple(map(changed, grading.runs))), basis)
 
     def above_bed(run: Run) -> Floats:
         return run.h - (target.bed(run.x) if run.a is None else run.a)
@@ -67,7 +78,9 @@ def _columns(grading: Grading) -> Iterator[Slip]:
         datum = shortest(left, left)
         hint = f"The level is off by {exact_text(datum)} even where no wave has been: it has another datum."
         yield reread(
-            f"{hint} Give the depth, or the bed from that datum too.", lambda run: run.h - float(datum)
+            f"{hint} Give the depth, or the bed from that datum too.",
+            lambda run: run.h - float(datum),
+            basis="rough",
         )
     if (hu := finest.run.hu) is None:
         return
@@ -80,7 +93,7 @@ def _columns(grading: Grading) -> Iterator[Slip]:
     if moving.any() and (ratio := float(np.median(hu[moving] / finest.exact.hu[moving]))) > 0:
         width = shortest(ratio, ratio - 1)
         hint = f"The discharge is {exact_text(width)} times too large, as for a channel of that width."
-        yield reread(f"{hint} Divide it by the width.", lambda run: run.h, factor=float(width))
+        yield reread(f"{hint} Divide it by the width.", lambda run: run.h, factor=float(width), basis="rough")
 
 
 def _varied(grading: Grading, **changes: Any) -> Grading:
@@ -103,11 +116,17 @@ def _problems(grading: Grading) -> Iterator[Slip]:
     if min(left[0], right[0]) > 0 and (left[1] or right[1]):
         slower = [(h, u / h, a) for h, u, a in (left, right)]
         yield other("setup", "The runs started with the velocity put in as the discharge", *slower)
-    for end, state in ((0, left), (-1, right)):
-        if not state[0] and (found := float(grading.finest.run.h[end])) > grading.finest.floor("h"):
-            film = (shortest(found, found), *state[1:])
-            hint = f"The runs have a film {exact_text(film[0])} deep on the dry ground"
-            yield other("drying", hint, *((left, film) if end else (film, right)))
+
+
+def _films(grading: Grading) -> Iterator[Slip]:
+    finest, problem = grading.finest, grading.solutions.problem
+    for end, side in ((0, "left"), (-1, "right")):
+        given, found = getattr(problem, side), float(finest.run.h[end])
+        if not given.h and found > finest.noise["h"]:
+            film = InitialState(shortest(found, found), 0, given.a)
+            undone = _varied(grading, **{side: film})
+            hint = f"The runs have a film {exact_text(film.h)} deep on the dry ground"
+            yield Slip("drying", f"{hint}: they fit {undone.solutions.problem.arguments()}.", undone)
 
 
 def _ends(grading: Grading) -> Iterator[Slip]:
@@ -121,12 +140,25 @@ def _ends(grading: Grading) -> Iterator[Slip]:
             hint = (
                 "The flow stops at an end, as at a wall. Open the ends, or cut off the waves that they make."
             )
-            yield Slip("setup", hint, replace(grading, view=view), is_fitted=True)
+            yield Slip("setup", hint, replace(grading, view=view), "rough")
 
 
-def _gravity(grading: Grading, g: Fraction, is_fitted: bool = False) -> Slip:
+def _gravity(grading: Grading, g: Fraction, basis: Basis = "named") -> Slip:
     hint = f"The runs fit g = {exact_text(g)}, not {exact_text(grading.solutions.g)}."
-    return Slip("gravity", f"{hint} Pass -g {exact_text(g)}.", _varied(grading, g=g), is_fitted)
+    return Slip("gravity", f"{hint} Pass -g {exact_text(g)}.", _varied(grading, g=g), basis)
+
+
+def _gained(grading: Grading, name: str) -> float:
+    """The error in a total, if the two finest meshes have the very same; else 0.
+
+    A wrong g or clock gives that. Friction or a leak gives an error that depends a little on the mesh.
+    """
+    pair = [residual for residual in grading.residuals[-2:] if name in residual.errors]
+    if len(pair) < 2:
+        return 0.0
+    before, last = (float(residual.errors[name] @ residual.widths) for residual in pair)
+    noise = sum(residual.noise[name] * float(residual.widths.sum()) for residual in pair)
+    return last if abs(last - before) <= noise + RESOLUTION * abs(last) else 0.0
 
 
 def _numbers(grading: Grading) -> Iterator[Slip]:
@@ -134,31 +166,28 @@ def _numbers(grading: Grading) -> Iterator[Slip]:
     finest, found = grading.finest, grading.solutions
     time, g, edges = float(grading.time), float(found.g), finest.run.edges
     (h, u, _), (k, v, _) = (map(float, state) for state in (found.left, found.right))
-    gained = {name: float(error @ finest.widths) for name, error in finest.errors.items()}
     inflow = {"h": h * u - k * v, "hu": formulas.momentum_flux(h, u, g) - formulas.momentum_flux(k, v, g)}
-    known = [name for name in inflow if name in gained and (name == "h" or not finest.target.has_step)]
+    gained = {name: _gained(grading, name) for name in inflow if name == "h" or not finest.target.has_step}
 
-    times = [
-        shortest(time + late, late)
-        for name in known
-        if inflow[name] and (late := gained[name] / inflow[name])
-    ]
-    times.append(search(lambda t: misfit(grading, time=t), time * np.geomspace(1e-2, 1e2, 81)))
-    for fit in dict.fromkeys(t for t in times if time / 100 <= t <= time * 100 and t != grading.time):
-        hint = f"The runs fit t = {exact_text(fit)}, not {exact_text(grading.time)}."
-        hint += f" Check the code's clock and its last step, or pass --time {exact_text(fit)}."
-        yield Slip("clock", hint, replace(grading, time=fit), is_fitted=True)
+    delays = [gain / inflow[name] for name, gain in gained.items() if gain and inflow[name]]
+    times: dict[Fraction, Basis] = {shortest(time + late, late): "exact" for late in delays}
+    times.setdefault(search(lambda t: misfit(grading, time=t), time * np.geomspace(1e-2, 1e2, 81)), "rough")
+    for fit, basis in times.items():
+        if time / 100 <= fit <= time * 100 and fit != grading.time:
+            hint = f"The runs fit t = {exact_text(fit)}, not {exact_text(grading.time)}."
+            hint += f" Check the code's clock and its last step, or pass --time {exact_text(fit)}."
+            yield Slip("clock", hint, replace(grading, time=fit), basis)
 
     fit = search(lambda x: misfit(grading, x0=x), np.linspace(edges[0], edges[-1], 81))
     if abs(float(fit - grading.x0)) > finest.size and finest.run.x[0] < float(fit) < finest.run.x[-1]:
         hint = f"The runs fit a step or dam at x = {exact_text(fit)}, not {exact_text(grading.x0)}."
-        yield Slip("setup", f"{hint} Pass --x0 {exact_text(fit)}.", replace(grading, x0=fit), is_fitted=True)
+        yield Slip("setup", f"{hint} Pass --x0 {exact_text(fit)}.", replace(grading, x0=fit), "rough")
 
-    if "hu" in known and h != k:
+    if gained.get("hu") and h != k:
         extra = gained["hu"] / (time * (h * h - k * k) / 2)
         if g / 100 < g + extra < g * 100:
-            yield _gravity(grading, shortest(g + extra, extra), is_fitted=True)
+            yield _gravity(grading, shortest(g + extra, extra), "exact")
     elif finest.excess > finest.target.reach / 100:  # The search is slow, and finds only a gross slip.
         fit = search(lambda other: misfit(_varied(grading, g=other)), g * np.geomspace(1 / 16, 16, 9), 7)
         if not 0.8 < fit / found.g < 1.25:  # A g near the one given can mimic another law at the step.
-            yield _gravity(grading, fit, is_fitted=True)
+            yield _gravity(grading, fit, "rough")

@@ -34,6 +34,12 @@ def test_one_percent_on_the_clock_is_found():
     assert "t = 0.1414, not 0.14" in hint(runs, time=0.14)
 
 
+@pytest.mark.parametrize("problem", [DAM, Problem((2, 0, 0), (0.1, 0, 0))])
+def test_friction_is_not_called_another_g_or_clock(problem):
+    runs = [schemes.run(problem, cells, 0.14, fault="friction") for cells in (100, 200, 400)]
+    assert "friction" in hint(runs, problem, 0.14)
+
+
 def test_a_fault_that_some_g_would_mimic_is_not_called_a_slip():
     runs = scheme_runs("wall", step="hydrostatic", fault="velocity-form")
     assert " g = " not in hint(runs, "wall", None)

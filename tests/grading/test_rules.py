@@ -7,6 +7,7 @@ import pytest
 
 import exactswe
 from exactswe._grading import verdict
+from exactswe._grading.probes import probes
 from exactswe._grading.question import Question
 
 STEP = exactswe.cases()["subcritical"].problem
@@ -162,6 +163,15 @@ WITNESSES = [
 def test_a_designed_error_meets_its_rule(rule, error, options):
     judgement = designed(error, **options).judgement
     assert (judgement.rule, judgement.verdict) == (rule, verdict.RULES[rule][0]), judgement.reason
+
+
+def test_the_windows_are_as_documented():
+    found = probes(designed(first_order, DAM, (6400, 12_800), "h").residuals)
+    *pieces, spot = sorted(
+        (p for p in found if p.variable == "h" and p.band and p.band.is_fan), key=lambda p: -p.length
+    )
+    inside = spot.band.stop - spot.band.start - 4 * spot.finest.blur
+    assert (len(pieces), spot.blocks.shape, spot.length) == (4, (2, 8), pytest.approx(inside / 100))
 
 
 def test_every_rule_has_a_witness_and_is_in_the_manual(pytestconfig):

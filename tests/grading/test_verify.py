@@ -149,6 +149,39 @@ def test_water_lost_at_a_front_fails_though_no_state_is_off():
     assert (front.verdict, front.cause) == ("fail", "mass")
 
 
+@pytest.mark.parametrize(
+    ("spoil", "group", "cause"),
+    [
+        (lambda setup, found: (found.h + setup.a, found.hu), "still,step", "output"),
+        (lambda setup, found: (np.maximum(found.h, 1e-4), found.hu), "dry", "drying"),
+    ],
+)
+def test_a_slip_that_no_flat_wet_bed_shows_is_still_named(spoil, group, cause):
+    report = verify_code(lambda setup: (setup.x, *spoil(setup, exact(setup))), only=group, cells=256)
+    assert {check.cause for check in report.checks if check.name != "dry-vacuum"} == {cause}
+
+
+def test_a_function_may_advance_its_set_up_in_place_and_change_folder(tmp_path):
+    def in_place(setup):
+        os.chdir(tmp_path.parent)
+        setup.hu += 0.01
+        return setup
+
+    for _ in range(2):
+        os.chdir(tmp_path)
+        assert verify_code(in_place, only="still", cells=64, folder="runs").cause == "balance"
+    assert [len(os.listdir(tmp_path / "runs" / part)) for part in ("outputs", "previous")] == [6, 6]
+
+
+def test_columns_with_no_header_are_told_apart_once(tmp_path):
+    def bare(setup):
+        found, path = exact(setup), tmp_path / f"{setup.name}{len(setup.x)}.txt"
+        np.savetxt(path, np.column_stack([found.x, found.h, found.hu]))
+        return path
+
+    assert verify_code(bare, only="flat,still,step", cells=256).verdict == "pass"
+
+
 def sleeps(setup):
     try:
         time.sleep(60)
@@ -186,7 +219,9 @@ def test_what_is_carried_is_graded_if_the_code_returns_it():
     options = {"only": "flat", "cells": 256}
     right = verify_code(returning(lambda setup: exact(setup, transverse=(1, -0.5)).hv), **options)
     assert (right.verdict, right.notes) == ("pass", ("The code returns hv, so that is graded too.",))
-    assert verify_code(returning(lambda setup: setup.hv), **options).cause == "transport"
+    assert verify_code(returning(lambda s: exact(s).h * s.hv / s.h), **options).cause == "transport"
+    assert verify_code(returning(lambda setup: setup.hv), **options).verdict == "pass"
+    assert verify_code(returning(lambda setup: np.sqrt(exact(setup).h)), **options).verdict == "pass"
     assert verify_code(returning(lambda setup: 0 * setup.h), **options).verdict == "pass"
 
 

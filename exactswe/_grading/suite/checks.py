@@ -1,5 +1,6 @@
 """One problem's runs, judged. The verdict is `compare`'s, with two more demands that need no limit."""
 
+import warnings
 from dataclasses import replace
 from typing import Any
 
@@ -13,7 +14,7 @@ from exactswe._grading.laws import step_law
 from exactswe._grading.question import Question
 from exactswe._grading.residual import RESOLUTION
 from exactswe._grading.sides import traces
-from exactswe._grading.suite.plan import CARRIED, Trial
+from exactswe._grading.suite.plan import CARRIED, Setup, Trial
 from exactswe._grading.suite.result import Check, Grade, StepMeasure
 from exactswe._grading.target import CARRIED_AS
 from exactswe._model.precision import Floats
@@ -23,6 +24,11 @@ SUITE_RESOLUTION = 2e-4
 """Coarser than `compare`'s, so that ripples, thresholds and single precision fail no sound code."""
 _AT_THE_STEP = 2  # Cells in which a code may have a bed of its own, and so another depth.
 _GRADES: dict[str, Grade] = {"converges": "pass", "wrong-limit": "fail", "inconclusive": "inconclusive"}
+_CAUSES = {
+    "still": NOT_BALANCED,
+    "step": Cause("step", "No law at the step explains this. Check the flux where the bed jumps."),
+    "dry": Cause("drying", "Check how the scheme treats dry cells, and water beside a dry step."),
+}
 
 
 def question_of(trial: Trial, **reading: Any) -> Question:
@@ -32,14 +38,26 @@ def question_of(trial: Trial, **reading: Any) -> Question:
     return replace(question, any_law=trial.case.group != "ramp" and question.solutions[0].direction != 0)
 
 
-def read_output(question: Question, output: Any, name: str) -> Run:
-    run = question.read(output, name)
+def read_output(question: Question, output: Any, setup: Setup) -> Run:
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # The report says once how the outputs were read.
+        run = question.read(output, f"the output on {len(setup.x)} cells")
     if abs(run.edges[[0, -1]] - (-1, 1)).max() > 2 * run.sizes.max():
         raise InputError(f"{run.source} covers [{run.edges[0]:g}, {run.edges[-1]:g}], not [-1, 1]")
-    # A 2D code that was not started from the set-up's hv has next to none.
-    started = {key: values for key, values in run.carried.items() if abs(values).max() > run.h.max() / 100}
-    idle = [f"It has next to no {key}, so that is not graded." for key in run.carried if key not in started]
+    started = {key: values for key, values in run.carried.items() if _carries(values, getattr(setup, key))}
+    idle = [
+        f"Its {key} is not the set-up's, carried on, so is not graded."
+        for key in run.carried
+        if key not in started
+    ]
     return replace(run, carried=started, notes=(*run.notes, *idle))
+
+
+def _carries(found: Floats, given: Floats) -> bool:
+    """A column of that name may be something else, may never have been started, or may be passed through."""
+    slack = float(abs(given).max()) / 100
+    is_copy = len(found) == len(given) and abs(found - given).max() <= slack
+    return bool(abs(found[[0, -1]] - given[[0, -1]]).max() <= slack and not is_copy)
 
 
 def grading_of(trial: Trial, question: Question, runs: list[Run]) -> Grading:
@@ -60,7 +78,7 @@ def judged(trial: Trial, grading: Grading, flat_cause: Cause | None) -> Check:
         )
     if group == "still":
         if reason := _stirred(grading):
-            return Check(name, group, "fail", reason, *(flat_cause or NOT_BALANCED))
+            return Check(name, group, "fail", reason, *(flat_cause or _cause(group, grading)))
         return Check(name, group, "pass", "The lake stays at rest.", resolution=RESOLUTION)
     judgement = grading.judgement
     check = Check(name, group, _GRADES[judgement.verdict], judgement.reason, resolution=judgement.resolution)
@@ -71,14 +89,12 @@ def judged(trial: Trial, grading: Grading, flat_cause: Cause | None) -> Check:
 
 
 def _cause(group: str, grading: Grading) -> Cause:
-    # A slip shows best on a flat bed, and at a step another law could pass for one.
-    found = cause(grading, try_slips=not grading.finest.target.has_step)
-    if found and found.code in ("mass", "transport", "entropy"):
+    # A wrong g or clock shows on the flat group's problems, and elsewhere a fault could pass for one.
+    found = cause(grading, in_problem=group == "flat")
+    if found and found.code in ("output", "mass", "transport", "entropy", "drying"):
         return found
-    if group == "dry" and not (found and found.code in ("drying", "clock", "gravity", "output")):
-        return Cause("drying", "Check how the scheme treats dry cells, and water beside a dry step.")
-    if group == "step" or found is None:
-        return Cause("step", "No law at the step explains this. Check the flux where the bed jumps.")
+    if group in _CAUSES or found is None:
+        return _CAUSES.get(group, _CAUSES["step"])
     return found
 
 

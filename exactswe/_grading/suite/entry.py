@@ -114,6 +114,7 @@ class _Session:
     folder: Path
     reading: dict[str, Any]
     keeps_all: bool = False
+    start: Path = field(default_factory=Path.cwd)  # A function may change the current folder.
     checks: list[Check] = field(default_factory=list)
     steps: list[StepMeasure] = field(default_factory=list)
     curves: dict[str, dict[str, Floats]] = field(default_factory=dict)
@@ -132,10 +133,10 @@ class _Session:
         question = checks.question_of(trial, **self.reading)
         outputs, runs, missing = [], [], []
         try:
-            for index, cells in enumerate(trial.cells):
+            for index in range(len(trial.cells)):
                 try:
                     outputs.append(self.source(trial, index))
-                    runs.append(checks.read_output(question, outputs[-1], f"the output on {cells} cells"))
+                    runs.append(checks.read_output(question, outputs[-1], trial.setup(index)))
                 except MissingOutputError as error:
                     missing.append(str(error))
             if missing:
@@ -144,13 +145,15 @@ class _Session:
                 warnings.simplefilter("ignore")  # What they warn of is in the verdict too.
                 grading = checks.grading_of(trial, question, runs)
         except BreakdownError as error:
-            return Check(name, group, "fail", f"On {cells} cells the code {error}.", "breakdown")
+            return Check(name, group, "fail", f"On {trial.cells[index]} cells the code {error}.", "breakdown")
         except InputError as error:
             cause = "breakdown" if isinstance(error, NotFiniteError) else "output"
             return Check(
                 name, group, "fail", f"Not graded: {error}{'' if str(error).endswith('?') else '.'}", cause
             )
 
+        # Not every problem tells the columns of a file with no header apart, so the first reading stays.
+        self.reading["columns"] = self.reading["columns"] or question.guessed or None
         check = checks.judged(trial, grading, self._flat_cause())
         self.curves[name] = checks.curves(trial, grading)
         self.steps += [step] if check.verdict != "fail" and (step := checks.measured(trial, grading)) else []
@@ -163,7 +166,7 @@ class _Session:
         if isinstance(self.source, FromFunction) and (self.keeps_all or check.verdict != "pass"):
             outputs = [self.folder / folders.output_of(trial, index) for index in range(len(runs))]
             for path, run in zip(outputs, runs, strict=True):
-                folders.save_output(path, run)
+                folders.save_output(self.start / path, run)
         return (
             check
             if check.verdict == "pass"

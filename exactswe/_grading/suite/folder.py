@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
@@ -81,12 +82,22 @@ def _write(path: Path, record: dict[str, str], columns: dict[str, Floats]) -> No
         )
 
 
+def set_aside(output: Path) -> None:
+    """An earlier run's output must not pass for this one's, nor be lost."""
+    for stale in outputs_at(output):
+        aside = output.parents[1] / "previous" / stale.name
+        aside.parent.mkdir(exist_ok=True)
+        shutil.rmtree(aside, ignore_errors=True)
+        stale.replace(aside)
+
+
 def save_output(path: Path, run: Run) -> None:
     """A function's result, so that `compare` can read it."""
     flow = {} if run.hu is None else {"hu": run.hu}
     is_nodal = run.cells < len(run.x)
     bounds = {} if is_nodal or run.spacing else {"x_left": run.edges[:-1], "x_right": run.edges[1:]}
     path.parent.mkdir(parents=True, exist_ok=True)
+    set_aside(path)
     _write(path, {}, {"x": run.x, "h": run.h, **flow, **run.carried, **bounds})
 
 

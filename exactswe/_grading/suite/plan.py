@@ -22,7 +22,7 @@ CARRIED = {"transverse": (1.0, -0.5), "tracer": (1.0, 0.25)}
 _FEWEST_CELLS, _MOST_CELLS = 64, 65_536
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)  # Not frozen, since a code may advance it in place.
 class Setup:
     """One problem on equal cells with open ends, for a code to advance from time 0 to `time`.
 

@@ -1,6 +1,5 @@
 """Where a code's outputs come from: a function, a command, or a folder that the user has filled."""
 
-import shutil
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -52,11 +51,7 @@ class FromCommand(FromFolder):
             self.folder.resolve() / of(trial, index) for of in (folders.input_of, folders.output_of)
         )
         # An earlier run's output must not pass for this one's, nor be lost.
-        for stale in folders.outputs_at(wanted):
-            aside = self.folder / "previous" / stale.name
-            aside.parent.mkdir(exist_ok=True)
-            shutil.rmtree(aside, ignore_errors=True)
-            stale.replace(aside)
+        folders.set_aside(wanted)
         log = self.folder / "logs" / f"{wanted.stem}.txt"
         log.parent.mkdir(exist_ok=True)
         numbers = {
