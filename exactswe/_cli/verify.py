@@ -1,5 +1,6 @@
 """`exactswe verify`."""
 
+import shlex
 from pathlib import Path
 
 import click
@@ -75,9 +76,8 @@ def command(
         trials = plan(only or None, skip, cells, g)
         prepare(Path(to_prepare), trials)
         count, manifest = sum(len(trial.cells) for trial in trials), Path(to_prepare, MANIFEST)
-        click.echo(
-            f"Wrote {count} inputs. Run your code on each one in {manifest}, and then `exactswe verify DIR`."
-        )
+        grading = shlex.join(["exactswe", "verify", to_prepare])
+        click.echo(f"Wrote {count} inputs. Run your code on each one in {manifest}, and then `{grading}`.")
         return
     if folder is None and run is None:
         raise InputError('give --run "COMMAND {input} {output}", or --prepare DIR, or the DIR to grade')

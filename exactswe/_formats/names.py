@@ -11,6 +11,7 @@ from exactswe._model.precision import Floats
 
 ColumnChoice = str | Sequence[str] | Mapping[str, str | int] | None
 
+_EXACT = re.compile(r"[(\[]\s*(?:exact|analytic|ref)", re.IGNORECASE)
 HOW_TO_MAP = "name the columns in order, as in --columns x,h,hu,a, or by pairs, as in --columns h=2,u=speed"
 _NONE = "-"
 _SKIPPED = ("", _NONE, "_")
@@ -84,6 +85,14 @@ def assign(
             )
         if found:
             places[variable] = found[0]
+    exact = [
+        index for variable, index in places.items() if variable not in chosen and _EXACT.search(labels[index])
+    ]
+    if exact and len(places) < width:
+        raise InputError(
+            f"{source}: column {exact[0] + 1} ({show(labels[exact[0]])}) says that it is exact, "
+            f"so may not be the code's own; {HOW_TO_MAP}"
+        )
     return {variable: index for variable, index in places.items() if _is_needed(variable, places, request)}
 
 

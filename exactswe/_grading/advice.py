@@ -8,6 +8,7 @@ import numpy as np
 
 from exactswe._errors import InputError
 from exactswe._grading.diagnosis import cause
+from exactswe._grading.faults import about_the_law
 from exactswe._grading.grading import Grading
 from exactswe._grading.probes import common_domain
 from exactswe._grading.series import FEWEST_CELLS
@@ -114,6 +115,7 @@ def notes(grading: Grading) -> Iterator[str]:
     if grading.any_law and finest.target.has_step:
         closure = grading.solutions.problem.closure
         yield f"{BLIND_SPOT} The errors below are from the {closure} closure, and need not tend to zero."
+        yield from filter(None, [about_the_law(grading)] if grading.judgement.verdict == "converges" else [])
     if finest.ramp:
         widths = ", ".join(f"{ramp:.3g}" for ramp in grading.ramps)
         yield f"The step is a ramp, {widths} wide on these meshes. Waves may be out of place by that much."

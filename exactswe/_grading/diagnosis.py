@@ -4,34 +4,20 @@ A hint that blames the wrong thing is worse than none, so each needs evidence of
 """
 
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
+from exactswe._grading.faults import Cause, fault
 from exactswe._grading.fitting import misfit
 from exactswe._grading.grading import Grading
-from exactswe._grading.laws import step_law
-from exactswe._grading.probes import Probe, common_domain, probes
+from exactswe._grading.probes import Probe, probes
 from exactswe._grading.series import Series
 from exactswe._grading.slips import Slip, slips
-from exactswe._model.problem import CLOSURES
 
 GROSS = 3
 """Undoing a gross slip cuts both the L1 error and the worst window's by this factor."""
 SHARP = 20
 """Undoing a fine one cuts an error that the meshes agree on by this factor, which chance seldom does."""
-
-
-class Cause(NamedTuple):
-    code: str
-    hint: str
-
-
-NOT_BALANCED = Cause(
-    "balance",
-    "Still water starts to move, which no law at the step allows: the code is not well balanced. "
-    "Its source term must cancel the pressure at rest.",
-)
 
 
 def cause(grading: Grading, *, in_problem: bool = True) -> Cause | None:
@@ -43,7 +29,7 @@ def cause(grading: Grading, *, in_problem: bool = True) -> Cause | None:
         return Cause(
             slip.cause, f"{slip.hint} Then the L1 error is {_gain(slip, grading):.1f} times smaller."
         )
-    return _fault(grading) if grading.judgement.verdict == "wrong-limit" else None
+    return fault(grading) if grading.judgement.verdict == "wrong-limit" else None
 
 
 def _best_slip(grading: Grading, in_problem: bool) -> Slip | None:
@@ -94,106 +80,3 @@ def _explains(slip: Slip, grading: Grading, settled: list[Probe]) -> bool:
         return False
     # A fitted number mends one window whatever the fault, so it must mend all the others too.
     return undone.judgement.verdict in ("converges", *["inconclusive"] * (slip.basis == "named"))
-
-
-def _fault(grading: Grading) -> Cause | None:
-    finest, series = grading.finest, Series(grading.residuals)
-    target, run = finest.target, finest.run
-    is_moving = target.waves and run.hu is not None and np.ptp(run.hu)
-    if is_moving and all(np.ptp(run.h[side]) == 0 for side in _halves(grading)):
-        hint = "The column read as h shows no wave, though the water moves. If it is the depth of still water"
-        return Cause("output", f"{hint}, give the surface in its place with --columns.")
-    lost = {
-        p.variable: p
-        for p in series.probes
-        if p.kind == "total" and series.is_settled(p) and _is_closed(grading)
-    }
-    if "h" in lost:
-        volume = lost["h"].offsets[-1] * lost["h"].length
-        return Cause("mass", f"The volume is off by {volume:+.2e}: the code does not conserve water.")
-    stalled = grading.judgement.stalled
-    if stalled and all(probe.variable in run.carried for probe in stalled):
-        return Cause("transport", f"The flow is right, but {stalled[0].variable} is not carried with it.")
-    if target.is_lake:
-        return NOT_BALANCED
-    if drifted := {
-        p.variable
-        for p in stalled
-        if p.kind == "state" and p.band in (target.bands[0], target.bands[-1]) and not target.has_step
-    }:
-        code, source = ("mass", "a leak") if "h" in drifted else ("momentum", "friction or a slope")
-        hint = "The water differs from the data even where no wave has been. Check the initial state"
-        return Cause(code, f"{hint} and the ends, and look for a source such as {source}.")
-    if _has_expansion_shock(grading):
-        return Cause(
-            "entropy",
-            "The runs jump where a fan passes through critical flow. The flux needs an entropy fix.",
-        )
-    if not target.has_step:
-        if "hu" in lost:
-            hint = "Water is conserved, but the total momentum is wrong on a flat bed. Look for friction"
-            return Cause("momentum", f"{hint}, a wrong momentum flux, or an update not in conservation form.")
-        hint = (
-            "The bed is flat, so look for a source term, a wrong flux, or an update not in conservation form."
-        )
-        return Cause("momentum", hint)
-    return _on_a_ramp(grading) if series.resolves_ramp else _on_a_step(grading)
-
-
-def _halves(grading: Grading) -> list[np.ndarray]:
-    is_left = grading.finest.run.x < float(grading.x0)
-    return [side for side in (is_left, ~is_left) if side.any()]
-
-
-def _is_closed(grading: Grading) -> bool:
-    """Whether what flows in at the ends is known: no wave has left, and the run has the exact depth there."""
-    finest, (low, high) = grading.finest, common_domain(grading.residuals)
-    bands = finest.target.bands
-    is_inside = len(bands) == 1 or (low < bands[0].stop and bands[-1].start < high)
-    return is_inside and all(
-        abs(error[[0, -1]]).max() <= finest.floor(name) for name, error in finest.errors.items()
-    )
-
-
-def _has_expansion_shock(grading: Grading) -> bool:
-    finest, x0 = grading.finest, float(grading.x0)
-    if not any(band.is_fan and band.start < x0 < band.stop for band in finest.target.bands):
-        return False
-    near = abs(finest.run.x - x0) <= 3 * finest.size
-    return bool(near.any() and np.ptp(finest.run.h[near]) > 5 * np.ptp(finest.exact.h[near]))
-
-
-def _on_a_ramp(grading: Grading) -> Cause:
-    hint = "On a resolved ramp every consistent scheme keeps the total head"
-    if (law := step_law(grading.residuals)) is None:
-        return Cause("source", f"{hint}. Check the source term, and first a flat bed.")
-    solution = grading.finest.target.solution
-    rise = float(solution.right.a - solution.left.a) * (solution.direction or 1)
-    is_smooth = solution.pattern in ("subcritical", "supercritical")
-    share = f", as if the source term were {1 + law.head_loss / rise:.3f} times its size" * is_smooth
-    return Cause("source", f"{hint}, but the runs lose {law.head_loss:+.2e}{share}. Check the source term.")
-
-
-def _on_a_step(grading: Grading) -> Cause | None:
-    free = replace(grading, any_law=True).judgement
-    if free.verdict == "wrong-limit":
-        lead = "" if grading.any_law else "The checks that need no law at the step (--closure any) fail too. "
-        return Cause(
-            "step", f"{lead}No law explains this. Run `exactswe verify`, which tries a flat bed first."
-        )
-    if not grading.finest.target.solution.direction:
-        return Cause(
-            "step", "No water should cross this step, under any law. Run `exactswe verify` to find why."
-        )
-    law = step_law(grading.residuals)
-    if free.verdict == "inconclusive":
-        hint = "The code may follow another law at the step, but the checks that need no law (--closure any)"
-        hint += " are inconclusive on these meshes."
-    else:
-        hint = "The checks that need no law (--closure any) pass, so the code follows another law at the step"
-        hint += f", which loses {law.head_loss:+.2e} of head here." if law else "."
-    if law and law.closure in CLOSURES and law.closure != grading.solutions.problem.closure:
-        hint += f" Its force is that of the {law.closure} law: pass --closure {law.closure}."
-    return Cause(
-        "law", f"{hint} A wrong source term would look the same; `exactswe verify` tells them apart."
-    )

@@ -2,15 +2,16 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
+from typing import Any
 
 from exactswe._grading.residual import RESOLUTION, Interval, Residual
 from exactswe._grading.sides import judge_under_any_law
 from exactswe._grading.target import Target
 from exactswe._grading.verdict import Judgement, judge
-from exactswe._model.solutions import Solutions
+from exactswe._model.solutions import Solutions, solve
 from exactswe._runs.run import Run
 
 
@@ -36,6 +37,10 @@ class Grading:
     @cached_property
     def targets(self) -> list[Target]:
         return [Target(solution, self.time, self.x0, self.carried) for solution in self.solutions]
+
+    def varied(self, **changes: Any) -> "Grading":
+        """The same runs against another problem."""
+        return replace(self, solutions=solve(replace(self.solutions.problem, **changes)), number=None)
 
     def _residual(self, index: int, target: Target) -> Residual:
         return Residual(self.runs[index], target, self.points, self.ramps[index], self.view, self.resolution)

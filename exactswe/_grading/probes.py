@@ -19,6 +19,8 @@ _FAN_PIECES = 4
 _MOST_SPOTS = 100
 # What the mesh alone can do, and keep doing on the next mesh: shift a fan or a wave by this many cells.
 SHIFTS: dict[Kind, float] = {"state": 0, "patch": 8, "position": 3}
+KEPT = 0.02
+"""Errors in a total that agree this closely on every mesh are no accident of where a shock lies."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,9 +77,9 @@ class Probe:
         """How much the finest mesh differs from the one before."""
         return float(np.median(abs(self.blocks[-1] - self.blocks[-2])))
 
-    def unevenness(self, mesh: int = -1) -> float:
-        """How far a mesh's error is from level across the window."""
-        return float(np.subtract(*np.percentile(self.blocks[mesh], [75, 25])))
+    def unevenness(self) -> float:
+        """How far the finest mesh's error is from level across the window."""
+        return float(np.subtract(*np.percentile(self.blocks[-1], [75, 25])))
 
     @cached_property
     def cells(self) -> float:
@@ -99,7 +101,9 @@ class Probe:
             # The values may be points after all, and a step inside a cell may have started at its edge.
             sampling = abs(float(self.means(finest.otherwise)[0] - self.offsets[-1]))
             start = float(abs(finest.run.edges - float(finest.target.x0)).min())
-            return sampling + self.scale * (start + finest.ramp) / self.length
+            # An output that is not quite what the scheme conserves is off by a share of a cell at each shock.
+            is_kept = finest.run.faces is None and np.ptp(self.offsets) <= KEPT * self.error
+            return sampling + self.scale * (start + finest.ramp + finest.size * (not is_kept)) / self.length
         shift = SHIFTS[self.kind] * finest.size + finest.ramp * (self.kind != "state")
         return self.scale * shift / (finest.target.reach if self.band else self.length)
 

@@ -99,7 +99,13 @@ class Question:
                 raise InputError(
                     f"{run.source} has no {name} for --{lacking[0]}; name its column with --columns"
                 )
-        widths = dict(zip(runs, ramp_widths(runs, ramp), strict=True))
+        widths = dict(
+            zip(
+                runs,
+                ramp_widths(runs, ramp, float(self.solutions.right.a - self.solutions.left.a)),
+                strict=True,
+            )
+        )
         kept = _distinct(list(runs))
         _require_same_domain(kept, self.targets)
         if points is None:

@@ -56,7 +56,7 @@ def _blocks(comparison: ComparisonData) -> Iterator[str | Grid]:
     chosen = comparison.candidates[comparison.solution - 1]
     yield (
         f"Left {data['left']}, right {data['right']}, g = {data['g']}, t = {data['time']}, x0 = {data['x0']},"
-        f" {data['closure']} closure."
+        f" {comparison._exact.problem.closure} closure."
         f" Graded against solution {chosen.solution} of {len(comparison.candidates)} ({chosen.pattern})."
     )
     if len(comparison.candidates) > 1:

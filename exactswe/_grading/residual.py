@@ -133,8 +133,12 @@ class Residual:
     @property
     def has_negative_depth(self) -> bool:
         """Printing makes no depth negative, but taking the bed from a rounded surface can."""
-        slack = rounding(self.run.h, fewest_digits=17) if "h" in self.run.given else self.noise["h"]
-        return bool(self.run.h.min() < -4 * slack - self._arithmetic("h"))
+        run = self.run
+        slack = rounding(run.h, fewest_digits=17) if "h" in run.given else self.noise["h"]
+        # A surface with no bed was set on our bed, which at the step need not be the code's.
+        is_ours = "h" not in run.given and run.a is None and self.target.has_step
+        counted = abs(run.x - float(self.target.x0)) > (2 * self.size + self.ramp if is_ours else -1)
+        return bool((run.h[counted] < -4 * slack - self._arithmetic("h")).any())
 
     @property
     def largest_error(self) -> float:

@@ -9,6 +9,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
 from exactswe._grading.probes import Probe, probes
 from exactswe._grading.residual import RESOLUTION, Residual
 
@@ -106,7 +108,8 @@ class Series:
             return True
         change = probe.change
         if probe.kind == "state" and probe.error > LEVEL * probe.unevenness():
-            change -= probe.unevenness(-2)  # Smearing on the mesh before may be all that has changed.
+            # The mesh before may have had this level already, under the smearing that hid the rest.
+            change = float(np.percentile(abs(probe.blocks[-1] - probe.blocks[-2]), 25))
         elif not probe.is_clear:
             return True
         return bool(change > (self.ratio**FALLING_ORDER - 1) * probe.error)

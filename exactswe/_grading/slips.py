@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
 
@@ -15,7 +15,6 @@ from exactswe._kernel import formulas
 from exactswe._model.numbers import exact_text
 from exactswe._model.precision import Floats
 from exactswe._model.problem import InitialState
-from exactswe._model.solutions import solve
 from exactswe._runs.run import Run
 
 _USUAL_G = ("1", "2", "9.8", "9.80665", "9.81", "10", "32.2", "981")
@@ -96,15 +95,11 @@ def _columns(grading: Grading) -> Iterator[Slip]:
         yield reread(f"{hint} Divide it by the width.", lambda run: run.h, factor=float(width), basis="rough")
 
 
-def _varied(grading: Grading, **changes: Any) -> Grading:
-    return replace(grading, solutions=solve(replace(grading.solutions.problem, **changes)), number=None)
-
-
 def _problems(grading: Grading) -> Iterator[Slip]:
     left, right = (tuple(map(Fraction, state)) for state in (grading.solutions.left, grading.solutions.right))
 
     def other(cause: str, hint: str, *states: tuple[Fraction, ...]) -> Slip:
-        undone = _varied(grading, left=InitialState(*states[0]), right=InitialState(*states[1]))
+        undone = grading.varied(left=InitialState(*states[0]), right=InitialState(*states[1]))
         return Slip(cause, f"{hint}: they fit {undone.solutions.problem.arguments()}.", undone)
 
     yield from (_gravity(grading, Fraction(g)) for g in _USUAL_G if Fraction(g) != grading.solutions.g)
@@ -124,7 +119,7 @@ def _films(grading: Grading) -> Iterator[Slip]:
         given, found = getattr(problem, side), float(finest.run.h[end])
         if not given.h and found > finest.noise["h"]:
             film = InitialState(shortest(found, found), 0, given.a)
-            undone = _varied(grading, **{side: film})
+            undone = grading.varied(**{side: film})
             hint = f"The runs have a film {exact_text(film.h)} deep on the dry ground"
             yield Slip("drying", f"{hint}: they fit {undone.solutions.problem.arguments()}.", undone)
 
@@ -145,7 +140,7 @@ def _ends(grading: Grading) -> Iterator[Slip]:
 
 def _gravity(grading: Grading, g: Fraction, basis: Basis = "named") -> Slip:
     hint = f"The runs fit g = {exact_text(g)}, not {exact_text(grading.solutions.g)}."
-    return Slip("gravity", f"{hint} Pass -g {exact_text(g)}.", _varied(grading, g=g), basis)
+    return Slip("gravity", f"{hint} Pass -g {exact_text(g)}.", grading.varied(g=g), basis)
 
 
 def _gained(grading: Grading, name: str) -> float:
@@ -188,6 +183,6 @@ def _numbers(grading: Grading) -> Iterator[Slip]:
         if g / 100 < g + extra < g * 100:
             yield _gravity(grading, shortest(g + extra, extra), "exact")
     elif finest.excess > finest.target.reach / 100:  # The search is slow, and finds only a gross slip.
-        fit = search(lambda other: misfit(_varied(grading, g=other)), g * np.geomspace(1 / 16, 16, 9), 7)
+        fit = search(lambda other: misfit(grading.varied(g=other)), g * np.geomspace(1 / 16, 16, 9), 7)
         if not 0.8 < fit / found.g < 1.25:  # A g near the one given can mimic another law at the step.
             yield _gravity(grading, fit, "rough")

@@ -85,7 +85,7 @@ def main(python: str) -> None:
             "graded from its own `.sww` files. A failure here is of that code as we drove it.",
             table(["code", *GROUPS], [[name, *map(mark, r.groups.values())] for name, r in reports.items()]),
             "## The law at a sharp step",
-            "No law is a failure. A dash means that the runs did not show one.",
+            "Any law passes. A dash means that the runs did not show one.",
             table(
                 ["code", *REGIMES],
                 [[name, *(law or "-" for law in r.closures.values())] for name, r in reports.items()],

@@ -101,6 +101,22 @@ def test_dam_breaks_printed_to_three_decimals_have_no_wrong_limit(depth):
     assert (result.verdict, result.hints) == ("converges", ())
 
 
+def test_ends_that_are_not_open_are_named_when_their_waves_cannot_be_cut_off():
+    runs = changed(exact(DAM), h=lambda run: np.where(abs(run["x"]) > 5, 2, run["h"]))
+    assert "Check that the ends are open" in hint(runs)
+
+
+def test_a_column_that_is_not_the_problems_bed_makes_no_ramp():
+    runs = changed(scheme_runs("lt-3", fault="leak"), a=lambda run: run["h"] + run["a"])
+    assert compare(runs, "lt-3").verdict == "wrong-limit"
+
+
+def test_columns_that_say_they_are_exact_are_not_taken_for_the_run():
+    runs = [{"x": r["x"], "h (exact)": r["h"], "hu (exact)": r["hu"], "hn": r["h"] * 1.1} for r in exact(DAM)]
+    with pytest.raises(exactswe.InputError, match="says that it is exact"):
+        compare(saved(runs), DAM, time=1)
+
+
 def test_what_the_water_carries_is_graded_on_request():
     asked = {"time": 1, "transverse": (1, -1), "tracer": "0,2"}
     view = {"domain": (-16, 16), "averages": True}

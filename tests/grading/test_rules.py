@@ -61,6 +61,14 @@ def displaced(cells):
     return error
 
 
+def total_off(spread):
+    def error(x, r, target):
+        near = abs(x - target.bands[-1].start) < 0.03
+        return 0.9 * (1 + spread * (r > 2)) / r * near / near.sum()
+
+    return error
+
+
 def collision(share):
     """A state between two shocks, so fast that it takes up this share of the waves' reach."""
     speed = round(6.2 / share)
@@ -143,6 +151,9 @@ WITNESSES = [
         lambda x, r, target: displaced(2)(x, r, target).clip(0),
         {"variable": "h", "problem": DAM},
     ),
+    # A total that is off by under a cell's worth counts only if the meshes agree on it closely.
+    ("error-stays", total_off(0.014), {"variable": "h", "problem": DAM}),
+    ("error-falls", total_off(0.028), {"variable": "h", "problem": DAM}),
     # Nearly dry states converge slowly.
     ("error-falls", in_band(2, 1e-4), parting(0.035)),
     ("error-stays", in_band(2, 1e-4), parting(0.07)),

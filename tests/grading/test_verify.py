@@ -141,11 +141,11 @@ def test_a_negative_depth_fails_though_it_is_below_the_resolution():
 
 
 def test_water_lost_at_a_front_fails_though_no_state_is_off():
-    def deletes_thin_water(setup):
+    def loses_thin_water(setup):
         found = exact(setup)
-        return found.x, *(np.where(found.h > 0.003, column, 0) for column in (found.h, found.hu))
+        return found.x, found.h - 0.003 * found.h * np.exp(-found.h / 0.05), found.hu
 
-    front = verify_code(deletes_thin_water, only="dry", cells=1024).checks[0]
+    front = verify_code(loses_thin_water, only="dry", cells=1024).checks[0]
     assert (front.verdict, front.cause) == ("fail", "mass")
 
 
@@ -180,6 +180,27 @@ def test_columns_with_no_header_are_told_apart_once(tmp_path):
         return path
 
     assert verify_code(bare, only="flat,still,step", cells=256).verdict == "pass"
+
+
+def test_velocities_on_faces_do_not_spoil_the_total_momentum():
+    def on_faces(setup):
+        x, h, hu = SOUND["hr-hll"](setup)
+        flow, depth = (np.convolve(np.pad(column, 1, "edge"), [0.5, 0.5], "valid") for column in (hu, h))
+        return {"x": x, "h": h, "u": flow / depth}
+
+    assert verify_code(on_faces, only="flat").verdict == "pass"
+
+
+def test_a_surface_over_the_codes_own_bed_is_no_negative_depth():
+    def surface(setup):
+        found, own = exact(setup), (setup.bed(setup.edges[:-1]) + setup.bed(setup.edges[1:])) / 2
+        return {"x": setup.x, "eta": np.where(found.h > 0, found.surface, own), "hu": found.hu}
+
+    assert verify_code(surface, only="dry", cells=512).verdict == "pass"
+
+
+def test_an_output_that_never_moved_is_named():
+    assert verify_code(frozen, only="flat", cells=256).cause == "clock"
 
 
 def sleeps(setup):
@@ -278,6 +299,7 @@ def test_a_folder_is_prepared_run_elsewhere_and_graded():
     assert [check["verdict"] for check in report["checks"][1:]] == ["pass"] * 7
     assert run("runs", "--skip", "flat", "--plot", "summary.png").exit_code == 0
     assert Path("summary.png").stat().st_size > 10_000
+    assert "not prepared with the group dry" in run("runs", "--only", "still,dry").stderr
     assert "other options" in run("--prepare", "runs", "--only", "still").stderr
 
 

@@ -10,7 +10,7 @@ from click.testing import CliRunner
 import exactswe
 from exactswe._cli.main import main
 from exactswe._conjectures.running import checkpoint, tally
-from exactswe._grading import slips
+from exactswe._grading import grading
 from exactswe._model.exact import solutions as exact_solutions
 from exactswe._tables import suite
 
@@ -55,7 +55,7 @@ def test_results_keep_it_and_name_it(problem, tmp_path):
 def test_the_search_for_slips_keeps_it(problem, monkeypatch):
     tried = []
     monkeypatch.setattr(
-        slips, "solve", lambda other, **_: tried.append(other.closure) or exactswe.solve(other)
+        grading, "solve", lambda other, **_: tried.append(other.closure) or exactswe.solve(other)
     )
     late = exactswe.profile(exactswe.solve(problem), time=1.3, domain=(-10, 10), cells=50)
     exactswe.compare(late, problem, time=1)

@@ -8,7 +8,8 @@ import numpy as np
 
 from exactswe._errors import InputError
 from exactswe._grading.advice import negative_depth
-from exactswe._grading.diagnosis import NOT_BALANCED, Cause, cause
+from exactswe._grading.diagnosis import cause
+from exactswe._grading.faults import NOT_BALANCED, Cause
 from exactswe._grading.grading import Grading
 from exactswe._grading.laws import step_law
 from exactswe._grading.question import Question

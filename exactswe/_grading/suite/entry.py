@@ -12,7 +12,7 @@ from typing import Any
 
 from exactswe._errors import InputError, NotFiniteError, show
 from exactswe._formats.names import ColumnChoice, parse_choice
-from exactswe._grading.diagnosis import Cause
+from exactswe._grading.faults import Cause
 from exactswe._grading.grading import Grading
 from exactswe._grading.suite import checks
 from exactswe._grading.suite import folder as folders
@@ -67,12 +67,10 @@ def verify_code(
         if (cells, g, folder) != (None, None, None):
             raise InputError("a folder's manifest fixes the cells and g; give them when you prepare it")
         groups = chosen_groups(only, skip)
-        if not (
-            trials := [trial for trial in folders.read_manifest(Path(code)) if trial.case.group in groups]
-        ):
-            raise InputError(
-                f"{os.fspath(code)!r} was not prepared with any of the groups {', '.join(groups)}"
-            )
+        trials = [trial for trial in folders.read_manifest(Path(code)) if trial.case.group in groups]
+        lacking = [group for group in groups if all(trial.case.group != group for trial in trials)]
+        if lacking and (only is not None or not trials):
+            raise InputError(f"{os.fspath(code)!r} was not prepared with the group {lacking[0]}")
         return _Session(FromFolder(Path(code)), Path(code), reading).run(trials, progress)
     if not callable(code) and not isinstance(code, str | list | tuple):
         raise InputError(f"the code must be a function, a command or a folder, not {show(code)}")
@@ -84,7 +82,7 @@ def verify_code(
             folders.prepare(place, trials)
         source = FromCommand(place, words, timeout) if words else FromFunction(code, timeout)
         report = _Session(source, place, reading, keeps_all=folder is not None).run(trials, progress)
-        is_needed |= report.verdict != "pass" and any(place.iterdir())
+        is_needed = is_needed or (report.verdict != "pass" and any(place.iterdir()))
         return report
     finally:
         if not is_needed:
@@ -157,7 +155,7 @@ class _Session:
         check = checks.judged(trial, grading, self._flat_cause())
         self.curves[name] = checks.curves(trial, grading)
         self.steps += [step] if check.verdict != "fail" and (step := checks.measured(trial, grading)) else []
-        if not self.checks and isinstance(outputs[-1], str | os.PathLike):
+        if not self.checks:
             self.notes |= {
                 note.replace(f"{self.folder.resolve()}{os.sep}", ""): None for note in runs[-1].notes
             }

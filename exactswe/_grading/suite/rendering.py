@@ -73,5 +73,5 @@ def _laws(report: VerificationData) -> Grid:
         for step in report.steps
     ]
     return Grid(
-        "The code's law at a sharp step (no law is a failure)", ["problem", "law", "force", "head lost"], rows
+        "The code's law at a sharp step (any law passes)", ["problem", "law", "force", "head lost"], rows
     )

@@ -1,0 +1,169 @@
+"""What is wrong with runs that tend to a wrong limit, when no slip explains them."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from exactswe._grading.grading import Grading
+from exactswe._grading.laws import step_law
+from exactswe._grading.probes import common_domain
+from exactswe._grading.series import Series
+from exactswe._grading.verdict import MISSED
+from exactswe._model.problem import CLOSURES
+
+
+class Cause(NamedTuple):
+    code: str
+    hint: str
+
+
+NOT_BALANCED = Cause(
+    "balance",
+    "Still water starts to move, which no law at the step allows: the code is not well balanced. "
+    "Its source term must cancel the pressure at rest.",
+)
+
+
+def fault(grading: Grading) -> Cause:
+    """The first that applies, from those that would spoil everything to those that show in one place."""
+    target = grading.finest.target
+    if found := _no_waves(grading) or _water_lost(grading) or _not_carried(grading):
+        return found
+    if target.is_lake:
+        return NOT_BALANCED
+    if found := _far_field(grading) or _expansion_shock(grading):
+        return found
+    if target.has_step:
+        return _on_a_ramp(grading) if Series(grading.residuals).resolves_ramp else _on_a_step(grading)
+    if _lost(grading, "hu"):
+        hint = "Water is conserved, but the total momentum is wrong on a flat bed. Look for friction"
+        return Cause("momentum", f"{hint}, a wrong momentum flux, or an update not in conservation form.")
+    hint = "The bed is flat, so look for a source term, a wrong flux, or an update not in conservation form."
+    return Cause("momentum", hint)
+
+
+def _no_waves(grading: Grading) -> Cause | None:
+    run, is_left = grading.finest.run, grading.finest.run.x < float(grading.x0)
+    sides = [side for side in (is_left, ~is_left) if side.any()]
+    if not grading.finest.target.waves or any(np.ptp(run.h[side]) for side in sides):
+        return None
+    if run.hu is None or not any(np.ptp(run.hu[side]) for side in sides):
+        return Cause("clock", "The runs show no wave at all. Is this the initial state?")
+    hint = "The column read as h shows no wave, though the water moves. If it is the depth of still water"
+    return Cause("output", f"{hint}, give the surface in its place with --columns.")
+
+
+def _lost(grading: Grading, variable: str) -> float:
+    """The error in a total, if the meshes agree on it and what flows in at the ends is known; else 0."""
+    finest, series = grading.finest, Series(grading.residuals)
+    if not _holds_the_waves(grading) or any(
+        abs(error[[0, -1]]).max() > finest.floor(name) for name, error in finest.errors.items()
+    ):
+        return 0.0
+    totals = (probe for probe in series.probes if (probe.kind, probe.variable) == ("total", variable))
+    return next(
+        (float(probe.offsets[-1]) * probe.length for probe in totals if series.is_settled(probe)), 0.0
+    )
+
+
+def _holds_the_waves(grading: Grading) -> bool:
+    bands, (low, high) = grading.finest.target.bands, common_domain(grading.residuals)
+    return len(bands) == 1 or (low < bands[0].stop and bands[-1].start < high)
+
+
+def _water_lost(grading: Grading) -> Cause | None:
+    if not (volume := _lost(grading, "h")):
+        return None
+    return Cause("mass", f"The volume is off by {volume:+.2e}: the code does not conserve water.")
+
+
+def _not_carried(grading: Grading) -> Cause | None:
+    stalled = grading.judgement.stalled
+    if not stalled or any(probe.variable not in grading.finest.run.carried for probe in stalled):
+        return None
+    return Cause("transport", f"The flow is right, but {stalled[0].variable} is not carried with it.")
+
+
+def _far_field(grading: Grading) -> Cause | None:
+    """Where no wave has been, every scheme keeps the data."""
+    finest, target = grading.finest, grading.finest.target
+    at_ends = max(abs(error[[0, -1]]).max() / target.scales[name] for name, error in finest.errors.items())
+    if at_ends > MISSED / 2 and _holds_the_waves(grading):
+        hint = "The runs are far from the data at an end, where no wave should be."
+        return Cause("setup", f"{hint} Check that the ends are open, and the initial state and the time.")
+    outer = () if target.has_step else (target.bands[0], target.bands[-1])
+    if not (
+        drifted := {p.variable for p in grading.judgement.stalled if p.kind == "state" and p.band in outer}
+    ):
+        return None
+    code, source = ("mass", "a leak") if "h" in drifted else ("momentum", "friction or a slope")
+    hint = "The water differs from the data even where no wave has been. Check the initial state"
+    return Cause(code, f"{hint}, and look for a source such as {source}.")
+
+
+def _expansion_shock(grading: Grading) -> Cause | None:
+    finest, x0 = grading.finest, float(grading.x0)
+    near = abs(finest.run.x - x0) <= 3 * finest.size
+    is_sonic = any(band.is_fan and band.start < x0 < band.stop for band in finest.target.bands)
+    if not (is_sonic and near.any() and np.ptp(finest.run.h[near]) > 5 * np.ptp(finest.exact.h[near])):
+        return None
+    return Cause(
+        "entropy", "The runs jump where a fan passes through critical flow. The flux needs an entropy fix."
+    )
+
+
+def _head(loss: float) -> str:
+    return f"{'lose' if loss > 0 else 'gain'} {abs(loss):.2e}"
+
+
+def _on_a_ramp(grading: Grading) -> Cause:
+    hint = "On a resolved ramp every consistent scheme keeps the total head"
+    if (law := step_law(grading.residuals)) is None:
+        return Cause("source", f"{hint}. Check the source term, and first a flat bed.")
+    solution = grading.finest.target.solution
+    rise = float(solution.right.a - solution.left.a) * (solution.direction or 1)
+    is_smooth = solution.pattern in ("subcritical", "supercritical")
+    share = f", as if the source term were {1 + law.head_loss / rise:.3f} times its size" * is_smooth
+    return Cause("source", f"{hint}, but the runs {_head(law.head_loss)}{share}. Check the source term.")
+
+
+def _on_a_step(grading: Grading) -> Cause:
+    free = replace(grading, any_law=True).judgement
+    if free.verdict == "wrong-limit":
+        lead = "" if grading.any_law else "The checks that need no law at the step (--closure any) fail too. "
+        return Cause(
+            "step", f"{lead}No law explains this. Run `exactswe verify`, which tries a flat bed first."
+        )
+    if not grading.finest.target.solution.direction:
+        return Cause(
+            "step", "No water should cross this step, under any law. Run `exactswe verify` to find why."
+        )
+    if free.verdict == "inconclusive":
+        hint = "The code may follow another law at the step, but the checks that need no law (--closure any)"
+        hint += " are inconclusive on these meshes."
+    else:
+        hint = (
+            "The checks that need no law (--closure any) pass, so the code follows another law at the step."
+        )
+    hint = " ".join(filter(None, (hint, about_the_law(grading))))
+    return Cause(
+        "law", f"{hint} A wrong source term would look the same; `exactswe verify` tells them apart."
+    )
+
+
+def about_the_law(grading: Grading) -> str:
+    """The head that the step takes, and the flag for the law that the runs follow, as far as they show."""
+    if (law := step_law(grading.residuals)) is None:
+        return ""
+    named = [law.closure] if law.closure in CLOSURES else []
+    if law.closure is None:  # On coarse meshes the force is too rough to tell, but the whole profile may.
+        named = [
+            name
+            for name in CLOSURES
+            if replace(grading.varied(closure=name), any_law=False).judgement.verdict == "converges"
+        ]
+    head = f"The runs {_head(law.head_loss)} of head there."
+    if len(named) != 1 or (named[0] == grading.solutions.problem.closure and not grading.any_law):
+        return head
+    return f"{head} They fit the {named[0]} law: pass --closure {named[0]}."
