@@ -42,6 +42,8 @@ if TYPE_CHECKING:
     from exactswe._model.solutions import solve as solve
     from exactswe._profiles.exact import profile as profile
     from exactswe._profiles.profile import Profile as Profile
+    from exactswe._sweeps.entry import Sweep as Sweep
+    from exactswe._sweeps.entry import sweep as sweep
 
 # Loaded on first use, so that a plain solve pays for neither NumPy nor any extra.
 _HOMES = {
@@ -77,6 +79,8 @@ _HOMES = {
     "ConjectureRun": "_conjectures.running.result",
     "conjectures": "_conjectures.builtin",
     "run_conjecture": "_conjectures.running.runner",
+    "Sweep": "_sweeps.entry",
+    "sweep": "_sweeps.entry",
 }
 _MODULES = ("plot", "strategies", "theory")
 

@@ -8,7 +8,18 @@ import click
 from exactswe import __version__
 from exactswe._cli.endings import clean_ending, make_room_for_numpy
 
-_COMMANDS = ("solve", "cases", "export", "table", "plot", "godunov", "compare", "verify", "conjecture")
+_COMMANDS = (
+    "solve",
+    "cases",
+    "export",
+    "table",
+    "plot",
+    "godunov",
+    "compare",
+    "verify",
+    "conjecture",
+    "sweep",
+)
 
 
 class _Commands(click.Group):

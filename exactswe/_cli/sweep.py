@@ -31,7 +31,9 @@ def _case_argument(command: Command) -> Command:
 @click.command("sweep")
 @_case_argument
 @problem_options
-@click.option("--vary", required=True, metavar="NAME", help="g, or left. or right. followed by h, u, fr, q or a.")
+@click.option(
+    "--vary", required=True, metavar="NAME", help="g, or left. or right. followed by h, u, fr, q or a."
+)
 @click.option("--range", "ends", required=True, metavar="A,B", help="Its first and last value.")
 @digits_option
 @click.option("--points", default=DEFAULT_POINTS, show_default=True, metavar="N", help="Values in the table.")

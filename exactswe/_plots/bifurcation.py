@@ -16,7 +16,6 @@ if TYPE_CHECKING:
 
 Join: TypeAlias = tuple[tuple[float, float], tuple[float, float]]
 
-# Patterns that share a colour never meet in one sweep, or meet only at a point.
 _COLOURS = {
     "supercritical": VERMILION,
     "jump": ORANGE,
@@ -30,6 +29,8 @@ _COLOURS = {
     "still": INK,
     "flat": INK,
 }
+# A jump often has the same value as the stream that passes, and is drawn over it.
+_WIDTHS = {"supercritical": 3.4}
 # Thresholds closer than this share of the axis share one label.
 _CROWDED = 0.03
 
@@ -54,7 +55,9 @@ def bifurcation_figure(
     for join in joins:
         ax.plot(*zip(*join, strict=True), color=INK, linewidth=1.2, linestyle=(0, (1, 1.5)))
     lines = {
-        pattern: ax.plot(x, y, color=_COLOURS[pattern], linewidth=1.8, solid_capstyle="round")[0]
+        pattern: ax.plot(
+            x, y, color=_COLOURS[pattern], linewidth=_WIDTHS.get(pattern, 1.7), solid_capstyle="round"
+        )[0]
         for pattern, x, y in pieces
     }
     _mark(ax, marks, span)
@@ -73,6 +76,8 @@ def _mark(ax: Axes, marks: Sequence[tuple[float, str]], span: Span) -> None:
         groups[-1][1].append(name)
     above = ax.secondary_xaxis("top")
     names = [", ".join(dict.fromkeys(names)) for _, names in groups]
-    above.set_ticks([place for place, _ in groups], names, size=SMALL - 1, rotation=35, ha="left", rotation_mode="anchor")
+    above.set_ticks(
+        [place for place, _ in groups], names, size=SMALL - 1, rotation=35, ha="left", rotation_mode="anchor"
+    )
     above.spines["top"].set_visible(False)
     above.tick_params(color=GREY, width=0.5)

@@ -16,7 +16,14 @@ from exactswe._plots.figures import picture_format, save_figure
 from exactswe._plots.frames import checked_span
 from exactswe._sweeps.datum import Datum
 from exactswe._sweeps.findings import gaps, thresholds_and_stretches
-from exactswe._sweeps.measuring import DEFAULT_QUANTITY, QUANTITIES, checked_quantity, curves, rows_at, tabled_values
+from exactswe._sweeps.measuring import (
+    DEFAULT_QUANTITY,
+    QUANTITIES,
+    checked_quantity,
+    curves,
+    rows_at,
+    tabled_values,
+)
 from exactswe._sweeps.result import SweepData, document, text
 from exactswe._sweeps.search import Search
 
@@ -47,12 +54,13 @@ class Sweep(SweepData):
         if path is not None:
             picture_format(path)
         problem = self.problem
+        stated = f"left {problem.left}, right {problem.right}, g = {exact_text(problem.g)}"
         figure = bifurcation_figure(
             *curves(Datum(problem, self.vary), self.stretches, quantity),
             marks=[(float(threshold.value), threshold.boundary) for threshold in self.thresholds],
             span=span,
             labels=(self.vary, label),
-            title=f"left {problem.left}, right {problem.right}, g = {exact_text(problem.g)}, {problem.closure} closure",
+            title=f"{self.vary} varies in {stated}; {problem.closure} closure",
         )
         if path is not None:
             save_figure(figure, path)
@@ -92,11 +100,23 @@ def sweep(
 
     search = Search(datum, *ends, digits)
     thresholds, stretches = thresholds_and_stretches(search, datum, digits)
-    table = [row for value in tabled_values(stretches, points) for row in rows_at(datum, value, QUANTITIES, digits)]
+    table = [
+        row for value in tabled_values(stretches, points) for row in rows_at(datum, value, QUANTITIES, digits)
+    ]
     if not search.is_decided:
-        warnings.warn("the sweep is not certified, since it met a tie that could not be decided", stacklevel=2)
+        warnings.warn(
+            "the sweep is not certified, since it met a tie that could not be decided", stacklevel=2
+        )
         for threshold in thresholds:
             threshold.value._error = None
     return Sweep(
-        datum.problem, vary, ends, digits, search.is_decided, thresholds, stretches, tuple(gaps(search)), tuple(table)
+        datum.problem,
+        vary,
+        ends,
+        digits,
+        search.is_decided,
+        thresholds,
+        stretches,
+        tuple(gaps(search)),
+        tuple(table),
     )

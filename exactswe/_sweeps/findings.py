@@ -57,10 +57,11 @@ def _clusters(search: Search) -> Iterator[list[Probe]]:
     """Runs of probes too close to be told apart, among which the solutions change."""
     probes = list(search.probes)
     # Nothing is known beyond the range, so a change at its very end is no threshold.
-    for end, neighbour in ((0, 1), (-1, -2)):
-        if len(probes) > 2 and search.is_change(*probes[end :: neighbour - end][:2][:: neighbour - end]):
-            del probes[end]
-    for is_change, pairs in groupby(pairwise(probes), key=lambda pair: search.is_change(*pair)):
+    if probes[0].path != probes[1].path:
+        del probes[0]
+    if probes[-1].path != probes[-2].path:
+        del probes[-1]
+    for is_change, pairs in groupby(pairwise(probes), key=lambda pair: pair[0].path != pair[1].path):
         cells = list(pairs)
         cluster = [cells[0][0], *(high for _, high in cells)]
         if is_change and len({found.shapes for found in cluster}) > 1:
@@ -97,7 +98,9 @@ def _value(cluster: list[Probe], digits: int) -> Value:
         if tie := _tie(cluster):
             return to_value(real(tie.value), digits)
         flint.ctx.prec = accuracy_for(digits) + 32
-        return rounded(arb(real(cluster[0].value).rational).union(arb(real(cluster[-1].value).rational)), digits)
+        return rounded(
+            arb(real(cluster[0].value).rational).union(arb(real(cluster[-1].value).rational)), digits
+        )
 
 
 def _values(clusters: list[list[Probe]], digits: int, most_digits: int) -> list[Value]:

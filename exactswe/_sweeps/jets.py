@@ -78,7 +78,9 @@ def residual_over(residual: Residual, x: Jet, args: Sequence[Jet]) -> Jet:
         finally:
             _choices.pop()
         scripts += [[*chosen[:place], -1] for place in range(len(script), len(chosen))]
-    return Jet(reduce(arb.union, (jet.value for jet in found)), reduce(arb.union, (jet.slope for jet in found)))
+    return Jet(
+        reduce(arb.union, (jet.value for jet in found)), reduce(arb.union, (jet.slope for jet in found))
+    )
 
 
 def root_slope(residual: Residual, box: arb, args: Sequence[Jet]) -> tuple[arb, arb]:

@@ -1,5 +1,6 @@
 """The quantities of every branch at given values of the datum, for the table and the diagram."""
 
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import pairwise
@@ -7,12 +8,13 @@ from math import cos, pi
 from typing import Any, NamedTuple
 
 from exactswe._errors import InputError, show
-from exactswe._model.exact.arithmetic import to_value
+from exactswe._model.exact.decimals import Decimals
 from exactswe._model.exact.numbers import Exact, as_real
 from exactswe._model.exact.solutions import ExactSolution, exact_solutions
-from exactswe._model.numbers import Value
+from exactswe._model.numbers import Value, exact_text
 from exactswe._plots.bifurcation import Join, Piece
 from exactswe._plots.looks import drawable
+from exactswe._reals.session import current
 from exactswe._sweeps.datum import Datum
 from exactswe._sweeps.findings import Stretch
 from exactswe._sweeps.search import short_near
@@ -64,10 +66,16 @@ def checked_quantity(name: Any) -> str:
 
 def rows_at(datum: Datum, value: Fraction, names: Iterable[str], digits: int) -> list[Row]:
     with exact_solutions(datum.at(value), digits=digits) as solutions:
-        return [
-            Row(value, s.branch, s.pattern, {n: to_value(as_real(QUANTITIES[n].of(s)), digits) for n in names})
-            for s in solutions
-        ]
+        decimals, rows = Decimals(solutions[0], digits), []
+        for solution in solutions:
+            quantities = {name: decimals.value(as_real(QUANTITIES[name].of(solution))) for name in names}
+            rows.append(Row(value, solution.branch, solution.pattern, quantities))
+        if current().undecided:
+            decimals.withdraw_certificates()
+            warnings.warn(
+                f"the values at {datum.name} = {exact_text(value)} rest on an undecided tie", stacklevel=3
+            )
+        return rows
 
 
 def tabled_values(stretches: Sequence[Stretch], points: int) -> list[Fraction]:

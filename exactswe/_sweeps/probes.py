@@ -7,6 +7,7 @@ from typing import NamedTuple
 from exactswe._kernel import curves, formulas, ops
 from exactswe._kernel.crossings import PATTERN_NAMES
 from exactswe._kernel.ops import Boundary
+from exactswe._kernel.patterns import BRANCHES
 from exactswe._kernel.waves import RawSolution, RawState
 from exactswe._model.closures import each_solution
 from exactswe._model.exact.arithmetic import raw_state, real
@@ -20,8 +21,12 @@ _SIGN_BITS = 64
 
 
 class Shape(NamedTuple):
-    """A solution without its numbers. `direction` is that of the flow across a step; 0 on a flat bed."""
+    """A solution without its numbers. `direction` is that of the flow across a step; 0 on a flat bed.
 
+    A solution that is alone has the `branch` that it would be among three.
+    """
+
+    branch: str
     pattern: str
     direction: int
     waves: tuple[str, ...]
@@ -34,7 +39,6 @@ class Probe(NamedTuple):
     shapes: tuple[Shape, ...]
     conditions: list[Condition]
     path: tuple[int, ...]
-    regions: tuple[str, str]
     is_decided: bool
 
 
@@ -55,10 +59,11 @@ def probe(datum: Datum, value: Fraction) -> Probe:
             for side in ("left", "right")
         )
         # The kernel takes these signs too, but not under the name of a boundary.
-        regions = region_of(left, Boundary.LEFT_CRITICAL), region_of(right, Boundary.RIGHT_CRITICAL)
+        region_of(left, Boundary.LEFT_CRITICAL)
+        region_of(right, Boundary.RIGHT_CRITICAL)
         shapes = tuple(map(_shape, list(each_solution(left, right, g, datum.problem.closure))))
         path = tuple(condition.sign for condition in trace.conditions)
-        return Probe(value, shapes, trace.conditions, path, regions, not session.undecided)
+        return Probe(value, shapes, trace.conditions, path, not session.undecided)
 
 
 def _state(given: InitialState, part: str, varied: Traced, g: Traced) -> RawState:
@@ -78,4 +83,5 @@ def _shape(solution: RawSolution) -> Shape:
     # The path has settled the direction already, so its sign is not traced.
     speeds = [wave.left.u.real for wave in solution.waves if wave.kind == "contact"]
     direction = ops.compare(speeds[0], 0) if speeds else 0
-    return Shape(PATTERN_NAMES[solution.pattern], direction, tuple(wave.kind for wave in solution.waves))
+    kinds = tuple(wave.kind for wave in solution.waves)
+    return Shape(BRANCHES[solution.branch], PATTERN_NAMES[solution.pattern], direction, kinds)

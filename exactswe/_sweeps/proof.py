@@ -6,9 +6,12 @@ The signs are proved in the kernel's order, so each root is met only once its br
 The root is then continuous in the datum, and so is the one that the implicit function theorem follows.
 """
 
+import operator
+
 import flint
 from flint import arb, fmpq
 
+from exactswe._kernel import ops
 from exactswe._reals.balls import UNKNOWN
 from exactswe._reals.lock import exclusive
 from exactswe._sweeps.jets import ONE, Jet, root_slope, sign_of
@@ -17,18 +20,28 @@ from exactswe._sweeps.traced import Traced
 
 _WORD = 64
 _WIDENINGS = 2
+_KEEP_POSITIVE = (operator.add, operator.mul, operator.truediv, ops.sqrt, ops.cbrt)
 
 
 def first_unproved(low: Probe, high: Probe, start: int = 0) -> int | None:
     """The first condition, from `start` on, that may change its sign. Ties at both ends are passed over."""
     with exclusive():
+        places = [i for i in range(start, len(low.path)) if not _is_positive(low.conditions[i].difference)]
         interval = _Interval(low, high)
-        for place in range(start, len(low.path)):
-            if sign := low.path[place]:
-                jet = interval.over(low.conditions[place].difference, high.conditions[place].difference)
+        for place in places:
+            difference, sign, _ = low.conditions[place]
+            if sign:
+                jet = interval.over(difference, high.conditions[place].difference)
                 if not sign_of(jet.slope) and sign_of(jet.value) != sign:
                     return place
     return None
+
+
+def _is_positive(number: Traced) -> bool:
+    """By its form alone, as most depths are. The kernel's brackets lie above zero, and so do their roots."""
+    if number.trace is None:
+        return bool(number.real.enclose(_WORD) > 0)
+    return number.is_root or (number.operation in _KEEP_POSITIVE and all(map(_is_positive, number.operands)))
 
 
 class _Interval:

@@ -146,10 +146,21 @@ def _assurance(sweep: SweepData) -> Iterator[str]:
 
 def text(sweep: SweepData) -> str:
     problem, count = sweep.problem, len(sweep.thresholds)
-    status = "certified" if sweep.certified else "enclosed, count not proved" if sweep.enclosed else "NOT certified"
+    status = (
+        "certified"
+        if sweep.certified
+        else "enclosed, count not proved"
+        if sweep.enclosed
+        else "NOT certified"
+    )
     shown = f".{min(sweep.digits, _PRINTED_DIGITS)}g"
     table = [
-        [_text(row.value), row.branch or "", row.pattern, *(format(row.quantities[n], shown) for n in _PRINTED)]
+        [
+            _text(row.value),
+            row.branch or "",
+            row.pattern,
+            *(format(row.quantities[n], shown) for n in _PRINTED),
+        ]
         for row in sweep.table
     ]
     blocks = [

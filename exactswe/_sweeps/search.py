@@ -11,9 +11,9 @@ from exactswe._sweeps.datum import Datum
 from exactswe._sweeps.probes import Probe, arithmetic, probe
 from exactswe._sweeps.proof import first_unproved
 
-_LEAST_DIGITS, _GUARD_DIGITS, _MOST_EXTRA_BITS = 20, 6, 1000
+_LEAST_DIGITS, _GUARD_DIGITS, _MOST_EXTRA_DIGITS = 20, 6, 300
 # Intervals that may be halved for want of a proof, widest first.
-_MOST_HALVINGS = 1500
+_MOST_HALVINGS = 1000
 # Beside a change of path, slopes are often infinite, and each halving of the distance costs several proofs.
 _NEAREST_PROOF = Fraction(1, 10**12)
 # Where two quantities are equal all along, no ball can show it, and the range is only sampled.
@@ -39,8 +39,9 @@ class Search:
         self._datum, self._span = datum, high - low
         problem = datum.problem
         # Data of n digits can open a window whose width is a power of 10^-n.
-        extra = min(2 * data_bits(problem.left, problem.right, problem.g, low, high), _MOST_EXTRA_BITS)
-        self._bits = max(bits_for(max(digits, _LEAST_DIGITS) + _GUARD_DIGITS), extra + _LEAST_DIGITS)
+        extra = min(2 * data_bits(problem.left, problem.right, problem.g, low, high) // 3, _MOST_EXTRA_DIGITS)
+        self.digits = max(digits, _LEAST_DIGITS + extra)
+        self._bits = bits_for(self.digits + _GUARD_DIGITS)
         self._found: dict[Fraction, Probe] = {}
         self._changes: list[Fraction] = []
         self._doubtful: list[tuple[Fraction, int, Probe, Probe, int]] = []
@@ -70,7 +71,7 @@ class Search:
     def _tolerance(self, value: Fraction) -> Fraction:
         return self._scale(value) / 2**self._bits
 
-    def is_narrow(self, low: Probe, high: Probe) -> bool:
+    def _is_narrow(self, low: Probe, high: Probe) -> bool:
         # Only a tie at 0 excuses the digits of what lies just beside it.
         ends = [end for end in (low, high) if end.value or 0 in end.path]
         return high.value - low.value <= max(self._tolerance(end.value) for end in ends)
@@ -83,7 +84,7 @@ class Search:
             self._found |= {low.value: low, high.value: high}
             if low.path == high.path:
                 alike.append((low, high))
-            elif self.is_narrow(low, high):
+            elif self._is_narrow(low, high):
                 self._changes.append(low.value)
             else:
                 pending += pairwise(self._closer(low, high))
@@ -102,7 +103,7 @@ class Search:
             max(change - low.value, high.value - change) <= _NEAREST_PROOF * self._scale(change)
             for change in self._changes
         )
-        if not (is_beside_a_change or self.is_narrow(low, high)):
+        if not (is_beside_a_change or self._is_narrow(low, high)):
             resume = start if stuck_at is None else stuck_at
             heapq.heappush(self._doubtful, (-width, next(self._order), low, high, resume))
 
@@ -111,7 +112,7 @@ class Search:
         place, ends = first_difference(low, high), [low, high]
         latest = [(end.value, self._height(end, place)) for end in ends]
         widths = [high.value - low.value] * 3
-        while not self.is_narrow(*ends):
+        while not self._is_narrow(*ends):
             # Steps that have not halved the bracket lately give way to a bisection.
             is_slow = len(widths) > 5 and 2 * widths[-1] > widths[-4]
             found = self._probe(_middle(*ends) if is_slow else self._secant(latest, *ends))

@@ -36,6 +36,7 @@ def main() -> None:
         plot.save(plot.figure(found, kind=kind), IMAGES / f"three-solutions-{kind}.png", dpi=DPI)
     overfall = solved(exactswe.cases()["overfall"].problem)
     plot.save(plot.figure(overfall, kind="map"), IMAGES / "overfall-map.png", dpi=DPI)
+    plot.save(exactswe.sweep(case, "right.a", ("1.05", "1.6")).plot(), IMAGES / "sweep.png", dpi=DPI)
     for name in PATTERNS:
         draw_pattern(name)
 

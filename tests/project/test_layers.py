@@ -22,7 +22,7 @@ LAYERS = [
     {"_compiled", "_formats", "theory"},
     {"_profiles", "_runs", "_tables"},
     {"_loading", "_plots"},
-    {"_conjectures", "_grading"},
+    {"_conjectures", "_sweeps", "_grading"},
     {"plot", "strategies"},
     {"_cli"},
     {"__main__", "__init__"},
