@@ -1,6 +1,7 @@
-"""Whether a polynomial in algebraic numbers is zero. Each number is defined by a polynomial in it and earlier ones.
+"""Whether a polynomial in algebraic numbers is zero.
 
-Euclid's algorithm removes them one at a time, with balls to show which coefficients and cofactors are not zero.
+Each number is defined by a polynomial in itself and earlier ones. Euclid's algorithm removes them one at a
+time, with balls to show which coefficients and cofactors are not zero.
 """
 
 from abc import ABC, abstractmethod

@@ -62,6 +62,7 @@ class Session:
 
     def _raised(self, bits: int, wanted: int) -> int:
         if bits >= self.cap:
+            self.undecided.append(arb("nan"))  # A claim may catch the error.
             raise PrecisionCapError(
                 f"a working precision of {self.cap * 30103 // 100000} digits is too low for this problem; "
                 "raise the maximum precision"

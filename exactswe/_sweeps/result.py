@@ -18,6 +18,7 @@ FORMAT = "exactswe.sweep/1"
 _ARROWS = {1: " to the right", 0: "", -1: " to the left"}
 _PRINTED = ("discharge", "dissipation", "minus.h", "minus.u", "plus.h", "plus.u")
 _PRINTED_DIGITS = 6
+_UNLISTED = Fraction(1, 10**20)
 
 
 @dataclass(frozen=True, repr=False)
@@ -130,16 +131,17 @@ def _assurance(sweep: SweepData) -> Iterator[str]:
     if not sweep.gaps:
         yield f"{lead}: nothing changes in the range."
         return
-    # Each threshold lies in a gap, which is seldom wider than its last digit.
-    wide = [gap for gap in sweep.gaps if gap.end - gap.start > max(abs(gap.start), abs(gap.end)) / 10**20]
-    wide = [gap for gap in wide if gap.end - gap.start > (sweep.range[1] - sweep.range[0]) / 10**20]
+    # A gap that only encloses a threshold, or a change of formula, needs no line of its own.
+    span = sweep.range[1] - sweep.range[0]
+    wide = [gap for gap in sweep.gaps if gap.end - gap.start > max(abs(gap.end), span) * _UNLISTED]
     narrow = [gap.end - gap.start for gap in sweep.gaps if gap not in wide]
     yield f"{lead}: nothing else changes, except perhaps within"
     for gap in wide:
         width = gap.end - gap.start
         centre = short_near((gap.start + gap.end) / 2, width / 20)
         reach = _at_most(max(gap.end - centre, centre - gap.start))
-        yield f"  {exact_text(centre)} ± {reach}, which was solved at values at most {_at_most(gap.resolution)} apart"
+        apart = _at_most(gap.resolution)
+        yield f"  {exact_text(centre)} ± {reach}, which was solved at values at most {apart} apart"
     if narrow:
         yield f"  {len(narrow)} interval{'s' * (len(narrow) > 1)} no wider than {_at_most(max(narrow))}"
 
@@ -153,6 +155,7 @@ def text(sweep: SweepData) -> str:
         if sweep.enclosed
         else "NOT certified"
     )
+    counted = f"{count} threshold{'s' * (count != 1)}"
     shown = f".{min(sweep.digits, _PRINTED_DIGITS)}g"
     table = [
         [
@@ -165,7 +168,7 @@ def text(sweep: SweepData) -> str:
     ]
     blocks = [
         [
-            f"{count} threshold{'s' * (count != 1)}, {status}, {sweep.digits} digits, {problem.closure} closure",
+            f"{counted}, {status}, {sweep.digits} digits, {problem.closure} closure",
             f"{sweep.vary} varies in {problem.arguments()}",
         ],
         list(_changes(sweep)),

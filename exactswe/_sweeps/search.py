@@ -18,6 +18,7 @@ _MOST_HALVINGS = 1000
 _NEAREST_PROOF = Fraction(1, 10**12)
 # Where two quantities are equal all along, no ball can show it, and the range is only sampled.
 _SAMPLES = 256
+_WIDE = 1000
 
 
 def first_difference(one: Probe, other: Probe) -> int:
@@ -69,11 +70,12 @@ class Search:
         return min(abs(value) or self._span, self._span)
 
     def _tolerance(self, value: Fraction) -> Fraction:
-        return self._scale(value) / 2**self._bits
+        return self._scale(value) / (1 << self._bits)
 
     def _is_narrow(self, low: Probe, high: Probe) -> bool:
         # Only a tie at 0 excuses the digits of what lies just beside it.
-        ends = [end for end in (low, high) if end.value or 0 in end.path]
+        place = None if low.path == high.path else first_difference(low, high)
+        ends = [end for end in (low, high) if end.value or place is None or end.path[place] == 0]
         return high.value - low.value <= max(self._tolerance(end.value) for end in ends)
 
     def _examine(self, probes: list[Probe], start: int = 0) -> None:
@@ -146,11 +148,15 @@ class Search:
         # Keeping clear of the ends makes the last step land beyond the zero, which closes the bracket.
         least = min(self._tolerance(last + step) / 2, (high.value - low.value) / 4)
         aim = min(max(last + step, low.value + least), high.value - least)
-        error = abs(step) * min(abs(step) / self._scale(aim), 1) / 1000
+        error = abs(step) * min(abs(step) / self._scale(aim), Fraction(1)) / 1000
         return short_near(aim, min(max(error, least), aim - low.value, high.value - aim) / 4)
 
 
 def _middle(low: Probe, high: Probe) -> Fraction:
+    near, far = sorted((low.value, high.value), key=abs)
+    if near and far / near > _WIDE:  # Halve the number of decades.
+        middle = near * (1 << int(far / near).bit_length() // 2)
+        return short_near(middle, abs(middle) / 4)
     return short_near((low.value + high.value) / 2, (high.value - low.value) / 8)
 
 
