@@ -19,6 +19,7 @@ _COMMANDS = (
     "verify",
     "conjecture",
     "sweep",
+    "emit",
 )
 
 

@@ -1,8 +1,8 @@
 """The kernel as Coq files, one for each of its modules."""
 
 import ast
-import re
 from collections import defaultdict
+from collections.abc import Iterable
 
 from exactswe._emit.declarations import constant
 from exactswe._emit.modules import Modules
@@ -16,25 +16,20 @@ ENTRIES = ("waves.every_solution", "waves.RawSolution.minus", "waves.RawSolution
 # The words that users see for patterns and branches.
 TABLES = (("crossings", "PATTERN_NAMES"), ("patterns", "BRANCHES"))
 
-# A definition by one of these names would change what the text after it means.
-_RESERVED = re.compile(r"R|Z|IZR|bool|true|false|negb|string|list|cons|option|option_map|Some|fst|snd|tt")
 
-
-def coq_files(modules: Modules) -> dict[str, str]:
+def coq_files(modules: Modules, entries: Iterable[str] = ENTRIES) -> dict[str, str]:
     """Each module's text, by its name. It has only the definitions that the entries need."""
-    reader, names = Reader(modules), Names()
+    reader, names = Reader(modules, is_exact=True), Names()
     texts: dict[Declaration, str] = {}
 
     def define(declaration: Declaration) -> None:
         if declaration not in texts:
-            if _RESERVED.fullmatch(declaration.name):
-                raise NameError(f"Coq has its own meaning for {declaration.name}")
             text = definition(declaration, names)
             for used in names.used_in(text):
                 define(used)
             texts[declaration] = text
 
-    for entry in ENTRIES:
+    for entry in entries:
         define(Part(reader.function(entry)))
     definitions = defaultdict(list)
     for declaration, text in texts.items():
@@ -53,8 +48,5 @@ def coq_files(modules: Modules) -> dict[str, str]:
 def _file(module: str, definitions: list[str], names: Names) -> str:
     text = "\n\n".join(definitions)
     needed = sorted({module_of(used) for used in names.used_in(text)} - {module})
-    return (
-        f"(* Generated from exactswe/_kernel/{module.replace('.', '/')}.py. *)\nFrom Swe.python Require Import ops.\n"
-        + (f"From Swe.python Require {' '.join(needed)}.\n" if needed else "")
-        + f"\n{text}\n"
-    )
+    head = [f"(* Generated from the kernel's module {module}. *)", "From Swe.python Require Import ops."]
+    return "\n".join([*head, *(f"Require Swe.python.{name}." for name in needed), "", text, ""])
