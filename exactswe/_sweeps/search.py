@@ -43,6 +43,8 @@ class Search:
         extra = min(2 * data_bits(problem.left, problem.right, problem.g, low, high) // 3, _MOST_EXTRA_DIGITS)
         self.digits = max(digits, _LEAST_DIGITS + extra)
         self._bits = bits_for(self.digits + _GUARD_DIGITS)
+        data = [problem.g, *vars(problem.left).values(), *vars(problem.right).values()]
+        self._smallest: Fraction = min(abs(number) for number in data if number)
         self._found: dict[Fraction, Probe] = {}
         self._changes: list[Fraction] = []
         self._doubtful: list[tuple[Fraction, int, Probe, Probe, int]] = []
@@ -67,7 +69,7 @@ class Search:
         return found
 
     def _scale(self, value: Fraction) -> Fraction:
-        return min(abs(value) or self._span, self._span)
+        return min(abs(value) or self._smallest, self._span)
 
     def _tolerance(self, value: Fraction) -> Fraction:
         return self._scale(value) / (1 << self._bits)

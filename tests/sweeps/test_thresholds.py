@@ -88,6 +88,11 @@ def test_the_ends_of_the_range_are_no_thresholds():
     assert found.stretches[0].solutions[0].waves == ("shock", "rarefaction")
 
 
+def test_a_vast_range_does_not_blur_the_thresholds_near_zero():
+    found = sweep(Problem((1, 0, 0), (1, 0, 0), 1), "right.u", ("-1e400", "1e400"), points=2)
+    assert [(t.exact, t.boundary) for t in found.thresholds] == [(0, "first-wave"), (4, "vacuum")]
+
+
 def tangent(miss):
     """The left state, at Froude number 4, touches the 2-shock curve of the right one, but for `miss`."""
 

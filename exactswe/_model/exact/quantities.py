@@ -55,7 +55,7 @@ class Quantities(Generic[Measure]):
         """hu. `at` is one of this solution's states, or else x/t, with `side` as in `sample`.
 
         >>> exactswe.solve((4, 0, 0), (1, 0, 1), digits=6)[0].discharge()
-        4.67823
+        4.67822
         """
         return self._of_state(OF_A_STATE["discharge"], at, side)
 
