@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from hypothesis.errors import UnsatisfiedAssumption
 
+from exactswe._conjectures.certifying.reach import Reach
 from exactswe._conjectures.conjecture import Conjecture, Predicate, describe_exception, is_our_fault
 from exactswe._conjectures.exact_results import solve_exactly
 from exactswe._errors import InputError, PrecisionCapError, show
@@ -50,12 +51,17 @@ def judge(conjecture: Conjecture, problem: Problem) -> Trial:
     hearing = Hearing(solve_exactly)
     trial = _heard(conjecture, problem, hearing)
     # A claim that treats the results of solve as decimals may need them to be decimals throughout.
-    is_mixed = trial.outcome is Outcome.FAILS and set(trial.doubts) - {UNPROVED}
-    if hearing.asked_for_results and (trial.error or is_mixed):
+    if hearing.asked_for_results and (trial.error or _fails_on_decimals(conjecture, trial)):
         rounded = _heard(conjecture, problem, Hearing(None))
         if not rounded.error and (trial.error or rounded.outcome is not Outcome.FAILS):
             return rounded
     return trial
+
+
+def _fails_on_decimals(conjecture: Conjecture, trial: Trial) -> bool:
+    return trial.outcome is Outcome.FAILS and bool(
+        set(trial.doubts) - {UNPROVED} or Reach(conjecture.claim, conjecture.premise).doubts
+    )
 
 
 def _heard(conjecture: Conjecture, problem: Problem, hearing: Hearing) -> Trial:

@@ -19,8 +19,8 @@ RUNS = {
     "overfall-order": (150_000, 2),
     "at-most-three": (150_000, 3),
     "existence": (150_000, 4),
-    "bore-dissipates-most": (20_000, 5),
-    "pass-dissipates-least": (20_000, 6),
+    "bore-dissipates-most": (15_000, 5),
+    "pass-dissipates-least": (15_000, 6),
 }
 
 _INTRODUCTION = """# Conjecture runs

@@ -123,6 +123,11 @@ def test_results_can_still_be_used_as_decimals_but_that_is_noted(use):
     assert doubts
 
 
+def test_a_product_of_decimals_from_before_the_run_still_equals_the_same_product():
+    before = PLAIN[0].plus.h * PLAIN[0].plus.u
+    assert verdict(lambda p, _: (plus := solve(p)[0].plus).h * plus.u == before)[0] is Outcome.HOLDS
+
+
 def test_a_result_outlives_its_claim_and_solve_rounds_again():
     kept = []
     verdict(lambda problem, _: not kept.append(solve(problem)[0].plus.h))

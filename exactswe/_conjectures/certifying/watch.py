@@ -71,6 +71,8 @@ def _inspect_fraction(frame: FrameType, reach: Reach, is_direct: bool) -> None:
     name, arguments = frame.f_code.co_name, list(frame.f_locals.values())
     if name in _WAYS_OUT and (is_direct or name == "__float__"):
         note_doubt(_WAYS_OUT[name])
+    if name == "__format__" and frame.f_locals.get("format_spec"):  # From Python 3.12.
+        note_doubt(_WAYS_OUT["__round__"])
     if name in _COMPARISONS or (is_direct and name in ("__new__", "from_float")):
         for value in (argument for argument in arguments if isinstance(argument, float)):
             if not reach.spells(value) or (math.isfinite(value) and _misleads(value, name, arguments)):
