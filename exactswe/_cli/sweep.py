@@ -11,7 +11,7 @@ from exactswe._errors import InputError
 from exactswe._files import reserved
 from exactswe._model.problem import Problem
 from exactswe._plots.figures import load_matplotlib, picture_format
-from exactswe._sweeps.entry import DEFAULT_POINTS, sweep
+from exactswe._sweeps.entry import DEFAULT_SAMPLES, sweep
 from exactswe._sweeps.measuring import DEFAULT_QUANTITY, QUANTITIES
 
 
@@ -36,7 +36,9 @@ def _case_argument(command: Command) -> Command:
 )
 @click.option("--range", "ends", required=True, metavar="A,B", help="Its first and last value.")
 @digits_option
-@click.option("--points", default=DEFAULT_POINTS, show_default=True, metavar="N", help="Values in the table.")
+@click.option(
+    "--samples", default=DEFAULT_SAMPLES, show_default=True, metavar="N", help="Values in the table."
+)
 @json_option
 @click.option("--plot", metavar="FILE", help="Draw the bifurcation diagram, as PNG, SVG or PDF.")
 @click.option(
@@ -51,7 +53,7 @@ def command(
     vary: str,
     ends: str,
     digits: int,
-    points: int,
+    samples: int,
     as_json: bool,
     plot: str | None,
     quantity: str | None,
@@ -70,7 +72,7 @@ def command(
         click.get_current_context().with_resource(reserved([plot]))
     elif quantity is not None:
         raise InputError("--quantity chooses what --plot draws; give --plot FILE too")
-    found = sweep(problem, vary, ends, digits, points=points)
+    found = sweep(problem, vary, ends, digits, samples=samples)
     click.echo(json.dumps(found.to_dict(), indent=2) if as_json else repr(found))
     if plot is not None:
         found.plot(plot, quantity or DEFAULT_QUANTITY)

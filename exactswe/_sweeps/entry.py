@@ -30,8 +30,8 @@ from exactswe._sweeps.search import Search
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-DEFAULT_POINTS = 11
-_MOST_POINTS = 10_000
+DEFAULT_SAMPLES = 11
+_MOST_SAMPLES = 10_000
 
 
 class Sweep(SweepData):
@@ -76,14 +76,14 @@ def sweep(
     range: Any,
     digits: int = 20,
     *,
-    points: int = DEFAULT_POINTS,
+    samples: int = DEFAULT_SAMPLES,
     closure: str | None = None,
 ) -> Sweep:
     """Vary one datum, and find each value at which the count, a pattern or the kind of a wave changes.
 
     `problem` is a `Problem`, a `Case` or its name. `vary` is "g", or "left." or "right." followed by "h",
     "u", "fr", "q" or "a", and `range` is its first and last value. Thresholds have `digits` digits. The
-    table has every solution at `points` evenly spaced values. `closure` replaces the problem's law.
+    table has every solution at `samples` evenly spaced values. `closure` replaces the problem's law.
 
     >>> found = sweep("lt-6", "right.a", (1.1, 1.3), digits=12)
     >>> (first,) = found.thresholds
@@ -96,12 +96,14 @@ def sweep(
         raise InputError(f"the problem must be a Problem, a Case or a case's name, not {show(problem)}")
     datum = Datum(stated if closure is None else replace(stated, closure=closure), vary)
     ends, digits = datum.checked_range(range), checked_digits(digits)
-    points = whole_number(points, "points", 2, _MOST_POINTS)
+    samples = whole_number(samples, "samples", 2, _MOST_SAMPLES)
 
     search = Search(datum, *ends, digits)
     thresholds, stretches = thresholds_and_stretches(search, datum, digits)
     table = [
-        row for value in tabled_values(stretches, points) for row in rows_at(datum, value, QUANTITIES, digits)
+        row
+        for value in tabled_values(stretches, samples)
+        for row in rows_at(datum, value, QUANTITIES, digits)
     ]
     if not search.is_decided:
         warnings.warn(

@@ -78,11 +78,11 @@ def rows_at(datum: Datum, value: Fraction, names: Iterable[str], digits: int) ->
         return rows
 
 
-def tabled_values(stretches: Sequence[Stretch], points: int) -> list[Fraction]:
+def tabled_values(stretches: Sequence[Stretch], samples: int) -> list[Fraction]:
     """Evenly spaced from end to end, and one more in each stretch that those miss."""
     low, high = stretches[0].start, stretches[-1].end
-    spacing = (high - low) / (points - 1)
-    values = [low, *(short_near(low + i * spacing, spacing / 10**4) for i in range(1, points - 1)), high]
+    spacing = (high - low) / (samples - 1)
+    values = [low, *(short_near(low + i * spacing, spacing / 10**4) for i in range(1, samples - 1)), high]
     for start, end in (stretch._inside for stretch in stretches):
         if not any(start < value < end for value in values):
             values.append(short_near((start + end) / 2, (end - start) / 4))

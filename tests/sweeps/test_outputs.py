@@ -19,11 +19,11 @@ def run(arguments):
 
 @pytest.fixture(scope="module")
 def folded():
-    return exactswe.sweep("lt-6", "right.a", (1.05, 1.6), digits=8, points=3)
+    return exactswe.sweep("lt-6", "right.a", (1.05, 1.6), digits=8, samples=3)
 
 
 def test_the_json():
-    document = json.loads(run(f"{STILL} --json --closure thrust --points 2").stdout)
+    document = json.loads(run(f"{STILL} --json --closure thrust --samples 2").stdout)
     assert (document["format"], document["closure"], document["certified"]) == (
         "exactswe.sweep/1",
         "thrust",
@@ -92,7 +92,7 @@ def test_a_case_may_be_named_alone():
         ("lt-6 --vary right.h --range -1,1", "at 0 or above"),
         ("lt-6 --vary g --range 0,1", "above 0"),
         ("lt-6 --vary g --range 1,2 --digits 0", "digits"),
-        ("lt-6 --vary g --range 1,2 --points 1", "points"),
+        ("lt-6 --vary g --range 1,2 --samples 1", "samples"),
         ("lt-6 --vary g --range 1,2 --plot a.txt", "picture format"),
         ("lt-6 --vary g --range 1,2 --plot -", "needs a file"),
         ("lt-6 --vary g --range 1,2 --quantity discharge", "--plot"),

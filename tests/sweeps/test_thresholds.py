@@ -46,7 +46,7 @@ def test_the_region_of_three_solutions_to_fifty_digits():
         return 1 + before - after + (1 / before**2 - 1 / after**2) / (2 * g)
 
     stream = mpmath.mpf("0.2")
-    found = sweep("lt-6", "right.a", (1.05, 1.6), digits=50, points=2)
+    found = sweep("lt-6", "right.a", (1.05, 1.6), digits=50, samples=2)
     first, wave, last = found.thresholds
     assert encloses(first, level(conjugate(stream, g), tail)) and encloses(
         last, level(stream, conjugate(tail, g))
@@ -59,7 +59,7 @@ def test_the_region_of_three_solutions_to_fifty_digits():
 
 
 def test_a_thousand_digits():
-    (vacuum,) = sweep(Problem((1, 0, 0), (1, 0, 0), 2), "right.u", (1, 9), digits=1000, points=2).thresholds
+    (vacuum,) = sweep(Problem((1, 0, 0), (1, 0, 0), 2), "right.u", (1, 9), digits=1000, samples=2).thresholds
     low, high = vacuum.value.enclosure
     assert (vacuum.boundary, high - low) == ("vacuum", Fraction(2, 10**999))
     assert low**2 < 32 < high**2
@@ -77,19 +77,19 @@ def test_a_thousand_digits():
     ],
 )
 def test_exact_thresholds_are_found_exactly(problem, vary, ends, exact, boundary, at):
-    (threshold,) = sweep(problem, vary, ends, points=2).thresholds
+    (threshold,) = sweep(problem, vary, ends, samples=2).thresholds
     assert (threshold.exact, threshold.boundary, threshold.at) == (Fraction(exact), boundary, at)
     assert threshold.value.enclosure[0] <= threshold.exact <= threshold.value.enclosure[1]
 
 
 def test_the_ends_of_the_range_are_no_thresholds():
-    found = sweep(Problem((1, 0, 0), (1, 0, 0)), "left.h", (0, 1), points=2)
+    found = sweep(Problem((1, 0, 0), (1, 0, 0)), "left.h", (0, 1), samples=2)
     assert found.thresholds == ()
     assert found.stretches[0].solutions[0].waves == ("shock", "rarefaction")
 
 
 def test_a_vast_range_does_not_blur_the_thresholds_near_zero():
-    found = sweep(Problem((1, 0, 0), (1, 0, 0), 1), "right.u", ("-1e400", "1e400"), points=2)
+    found = sweep(Problem((1, 0, 0), (1, 0, 0), 1), "right.u", ("-1e400", "1e400"), samples=2)
     assert [(t.exact, t.boundary) for t in found.thresholds] == [(0, "first-wave"), (4, "vacuum")]
 
 
@@ -106,7 +106,7 @@ def tangent(miss):
 
 def test_a_narrow_window_with_the_same_solutions_on_both_sides_is_found():
     problem, peak, excess = tangent("-1e-34")
-    found = sweep(problem, "left.h", (2, 100), digits=5, points=2)
+    found = sweep(problem, "left.h", (2, 100), digits=5, samples=2)
     assert [s.solutions[0].waves[0] for s in found.stretches] == ["rarefaction", "shock", "rarefaction"]
     for threshold, side in zip(found.thresholds, (-1, 1), strict=True):
         assert encloses(threshold, mpmath.findroot(excess, (peak, peak + side * 1e-14), solver="illinois"))
@@ -115,14 +115,14 @@ def test_a_narrow_window_with_the_same_solutions_on_both_sides_is_found():
 
 
 def test_a_near_miss_is_proved_to_be_no_window():
-    found = sweep(tangent("1e-12")[0], "left.h", (2, 100), points=2)
+    found = sweep(tangent("1e-12")[0], "left.h", (2, 100), samples=2)
     assert (found.thresholds, found.gaps, found.resolution) == ((), (), 0)
 
 
 def test_where_the_search_gives_up_it_says_so(monkeypatch):
     problem, peak, _ = tangent("-1e-34")
     monkeypatch.setattr(search, "_MOST_HALVINGS", 10)
-    found = sweep(problem, "left.h", (2, 100), points=2)
+    found = sweep(problem, "left.h", (2, 100), samples=2)
     assert found.thresholds == ()
     assert any(gap.start < Fraction(str(peak)) < gap.end for gap in found.gaps)
     assert "which was solved at values at most" in repr(found)
@@ -130,7 +130,7 @@ def test_where_the_search_gives_up_it_says_so(monkeypatch):
 
 def test_what_is_equal_all_along_is_sampled_and_not_proved(monkeypatch):
     monkeypatch.setattr(search, "_SAMPLES", 8)
-    found = sweep(Problem("1,fr=2,0", "4,fr=2,0"), "g", (1, 2), points=2)  # a lone rarefaction for every g
+    found = sweep(Problem("1,fr=2,0", "4,fr=2,0"), "g", (1, 2), samples=2)  # a lone rarefaction for every g
     (gap,) = found.gaps
     assert (gap.start, gap.end, found.stretches[0].solutions[0].waves) == (1, 2, ("rarefaction",))
     assert found.resolution <= Fraction(1, 8)
@@ -154,7 +154,7 @@ def test_the_balls_of_the_proof_hold_the_values_and_slopes_between(closure, vary
 
 @pytest.mark.parametrize("closure", ["energy", "mean-depth", "thrust"])
 def test_solve_agrees_just_inside_each_stretch(closure):
-    found = sweep("subcritical", "right.h", (0.1, 2), points=2, closure=closure)
+    found = sweep("subcritical", "right.h", (0.1, 2), samples=2, closure=closure)
     assert [t.boundary for t in found.thresholds] == ["choking", "still"]
     assert (found.certified, found.enclosed) == (closure == "energy", True)
     assert ("Proved" in repr(found)) == found.certified
