@@ -11,13 +11,14 @@ from exactswe._sweeps.datum import Datum
 from exactswe._sweeps.probes import Probe, arithmetic, probe
 from exactswe._sweeps.proof import first_unproved
 
-_LEAST_DIGITS, _GUARD_DIGITS, _MOST_EXTRA_BITS = 20, 6, 1000
+_LEAST_DIGITS, _GUARD_DIGITS, _MOST_EXTRA_DIGITS = 20, 6, 300
 # Intervals that may be halved for want of a proof, widest first.
-_MOST_HALVINGS = 1500
+_MOST_HALVINGS = 1000
 # Beside a change of path, slopes are often infinite, and each halving of the distance costs several proofs.
 _NEAREST_PROOF = Fraction(1, 10**12)
 # Where two quantities are equal all along, no ball can show it, and the range is only sampled.
 _SAMPLES = 256
+_WIDE = 1000
 
 
 def first_difference(one: Probe, other: Probe) -> int:
@@ -39,8 +40,11 @@ class Search:
         self._datum, self._span = datum, high - low
         problem = datum.problem
         # Data of n digits can open a window whose width is a power of 10^-n.
-        extra = min(2 * data_bits(problem.left, problem.right, problem.g, low, high), _MOST_EXTRA_BITS)
-        self._bits = max(bits_for(max(digits, _LEAST_DIGITS) + _GUARD_DIGITS), extra + _LEAST_DIGITS)
+        extra = min(2 * data_bits(problem.left, problem.right, problem.g, low, high) // 3, _MOST_EXTRA_DIGITS)
+        self.digits = max(digits, _LEAST_DIGITS + extra)
+        self._bits = bits_for(self.digits + _GUARD_DIGITS)
+        data = [problem.g, *vars(problem.left).values(), *vars(problem.right).values()]
+        self._smallest: Fraction = min(abs(number) for number in data if number)
         self._found: dict[Fraction, Probe] = {}
         self._changes: list[Fraction] = []
         self._doubtful: list[tuple[Fraction, int, Probe, Probe, int]] = []
@@ -65,14 +69,15 @@ class Search:
         return found
 
     def _scale(self, value: Fraction) -> Fraction:
-        return min(abs(value) or self._span, self._span)
+        return min(abs(value) or self._smallest, self._span)
 
     def _tolerance(self, value: Fraction) -> Fraction:
-        return self._scale(value) / 2**self._bits
+        return self._scale(value) / (1 << self._bits)
 
-    def is_narrow(self, low: Probe, high: Probe) -> bool:
+    def _is_narrow(self, low: Probe, high: Probe) -> bool:
         # Only a tie at 0 excuses the digits of what lies just beside it.
-        ends = [end for end in (low, high) if end.value or 0 in end.path]
+        place = None if low.path == high.path else first_difference(low, high)
+        ends = [end for end in (low, high) if end.value or place is None or end.path[place] == 0]
         return high.value - low.value <= max(self._tolerance(end.value) for end in ends)
 
     def _examine(self, probes: list[Probe], start: int = 0) -> None:
@@ -83,7 +88,7 @@ class Search:
             self._found |= {low.value: low, high.value: high}
             if low.path == high.path:
                 alike.append((low, high))
-            elif self.is_narrow(low, high):
+            elif self._is_narrow(low, high):
                 self._changes.append(low.value)
             else:
                 pending += pairwise(self._closer(low, high))
@@ -102,7 +107,7 @@ class Search:
             max(change - low.value, high.value - change) <= _NEAREST_PROOF * self._scale(change)
             for change in self._changes
         )
-        if not (is_beside_a_change or self.is_narrow(low, high)):
+        if not (is_beside_a_change or self._is_narrow(low, high)):
             resume = start if stuck_at is None else stuck_at
             heapq.heappush(self._doubtful, (-width, next(self._order), low, high, resume))
 
@@ -111,7 +116,7 @@ class Search:
         place, ends = first_difference(low, high), [low, high]
         latest = [(end.value, self._height(end, place)) for end in ends]
         widths = [high.value - low.value] * 3
-        while not self.is_narrow(*ends):
+        while not self._is_narrow(*ends):
             # Steps that have not halved the bracket lately give way to a bisection.
             is_slow = len(widths) > 5 and 2 * widths[-1] > widths[-4]
             found = self._probe(_middle(*ends) if is_slow else self._secant(latest, *ends))
@@ -145,11 +150,15 @@ class Search:
         # Keeping clear of the ends makes the last step land beyond the zero, which closes the bracket.
         least = min(self._tolerance(last + step) / 2, (high.value - low.value) / 4)
         aim = min(max(last + step, low.value + least), high.value - least)
-        error = abs(step) * min(abs(step) / self._scale(aim), 1) / 1000
+        error = abs(step) * min(abs(step) / self._scale(aim), Fraction(1)) / 1000
         return short_near(aim, min(max(error, least), aim - low.value, high.value - aim) / 4)
 
 
 def _middle(low: Probe, high: Probe) -> Fraction:
+    near, far = sorted((low.value, high.value), key=abs)
+    if near and far / near > _WIDE:  # Halve the number of decades.
+        middle = near * (1 << int(far / near).bit_length() // 2)
+        return short_near(middle, abs(middle) / 4)
     return short_near((low.value + high.value) / 2, (high.value - low.value) / 8)
 
 
