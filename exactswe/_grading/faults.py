@@ -8,6 +8,7 @@ import numpy as np
 from exactswe._grading.grading import Grading
 from exactswe._grading.laws import step_law
 from exactswe._grading.probes import common_domain
+from exactswe._grading.residual import RESOLUTION
 from exactswe._grading.series import Series
 from exactswe._grading.verdict import MISSED
 from exactswe._model.problem import CLOSURES
@@ -57,8 +58,9 @@ def _no_waves(grading: Grading) -> Cause | None:
 def _lost(grading: Grading, variable: str) -> float:
     """The error in a total, if the meshes agree on it and what flows in at the ends is known; else 0."""
     finest, series = grading.finest, Series(grading.residuals)
+    floor = replace(finest, resolution=RESOLUTION).floor
     if not _holds_the_waves(grading) or any(
-        abs(error[[0, -1]]).max() > finest.floor(name) for name, error in finest.errors.items()
+        abs(e[[0, -1]]).max() > floor(name) for name, e in finest.errors.items()
     ):
         return 0.0
     totals = (probe for probe in series.probes if (probe.kind, probe.variable) == ("total", variable))

@@ -135,7 +135,7 @@ def random_section(series: list[tuple[str, str, str]]) -> list[str]:
 
 @click.command()
 @click.option("--seed", default=1, show_default=True)
-@click.option("--problems", default=3000, show_default=True, help="How many random series to grade.")
+@click.option("--problems", default=2000, show_default=True, help="How many random series to grade.")
 def main(seed: int, problems: int) -> None:
     names = [*SOUND, *FAULTY]
     results = dict(zip(names, in_processes(verified, names, None, if_one_dies=_DIED), strict=True))

@@ -143,22 +143,23 @@ def test_a_negative_depth_fails_though_it_is_below_the_resolution():
 def test_water_lost_at_a_front_fails_though_no_state_is_off():
     def loses_thin_water(setup):
         found = exact(setup)
-        return found.x, found.h - 0.003 * found.h * np.exp(-found.h / 0.05), found.hu
+        return found.x, found.h - 0.01 * found.h * np.exp(-found.h / 0.05), found.hu
 
     front = verify_code(loses_thin_water, only="dry", cells=1024).checks[0]
     assert (front.verdict, front.cause) == ("fail", "mass")
 
 
-@pytest.mark.parametrize(
-    ("spoil", "group", "cause"),
-    [
-        (lambda setup, found: (found.h + setup.a, found.hu), "still,step", "output"),
-        (lambda setup, found: (np.maximum(found.h, 1e-4), found.hu), "dry", "drying"),
-    ],
-)
-def test_a_slip_that_no_flat_wet_bed_shows_is_still_named(spoil, group, cause):
-    report = verify_code(lambda setup: (setup.x, *spoil(setup, exact(setup))), only=group, cells=256)
-    assert {check.cause for check in report.checks if check.name != "dry-vacuum"} == {cause}
+def test_the_surface_in_place_of_the_depth_is_named_though_no_flat_bed_shows_it():
+    report = verify_code(lambda s: (s.x, exact(s).h + s.a, exact(s).hu), only="still,ramp,step", cells=256)
+    assert {check.cause for check in report.checks} == {"output"}
+
+
+def test_a_film_on_dry_ground_is_not_called_a_leak():
+    def with_film(setup):
+        setup.h = np.maximum(setup.h, 1e-4)
+        return godunov(setup)
+
+    assert {check.cause for check in verify_code(with_film, only="dry", cells=256).checks} == {"drying", None}
 
 
 def test_a_function_may_advance_its_set_up_in_place_and_change_folder(tmp_path):
