@@ -6,7 +6,7 @@ from pathlib import Path
 
 from exactswe._emit.modules import Modules, UnsupportedError
 from exactswe._files import atomic_path
-from proofs import audit, digests
+from proofs import answers, audit, digests
 from proofs.building import Build, UnprovedError, require_coq, sources
 from proofs.formulas.checks import failures
 from proofs.formulas.printer import MODULES, module_source
@@ -22,6 +22,18 @@ def check_formulas(modules: Modules) -> None:
             raise UnprovedError(f"{path} is not what SymPy generates; run `python -m proofs.formulas`")
 
 
+def check_runs() -> None:
+    """Coq does not see guesses, slopes or margins' scales, so run them, to test that they raise no error."""
+    for problem in answers.problems():
+        try:
+            answers.answer(problem)
+        except Exception as error:
+            data = ", ".join(map(str, problem))
+            raise UnprovedError(
+                f"the kernel raises {error!r} for hL, uL, hR, uR, rise, g = {data}"
+            ) from error
+
+
 def check(folder: Path) -> None:
     require_coq()
     modules = Modules()
@@ -32,6 +44,7 @@ def check(folder: Path) -> None:
     build = Build(folder, texts)
     build.compile(texts)
     count = audit.check_theorems(build)
+    check_runs()
     for path, text in ((digests.CHECKED, listing), (REPORT, report(texts))):
         with atomic_path(path) as temporary:
             temporary.write_text(text, encoding="utf-8", newline="\n")

@@ -20,6 +20,7 @@ CLAIMS = {
     "three_solutions_occur shocks_collide fans_merge contacts_merge",
     "theory.Profile": "fan_solves_equations fan_edges",
     "kernel.Solver": "every_solution_correct values_correct preferred_correct fluxes_at_zero",
+    "kernel.Defined": "arithmetic_defined",
     "kernel.Names": "names_ok",
 }
 

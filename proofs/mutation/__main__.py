@@ -9,8 +9,8 @@ from pathlib import Path
 from exactswe._emit.modules import Modules, UnsupportedError
 from exactswe._files import atomic_path
 from proofs import digests
+from proofs.answers import problems
 from proofs.building import UnprovedError, require_coq
-from proofs.mutation.answers import problems
 from proofs.mutation.faults import faults_in
 from proofs.mutation.trial import Outcome, Trials
 

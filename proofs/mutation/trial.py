@@ -15,15 +15,16 @@ from proofs.building import Build, TooSlowError, UnprovedError, sources
 from proofs.mutation.faults import Fault
 
 ROOT = FOLDER.parents[1]
-_MOST_SECONDS = 60
+_MOST_SECONDS = 120
 
 
 class Outcome(Enum):
     COQ = "Coq rejects a proof"
-    SLOW = f"a proof does not end in {_MOST_SECONDS} s"
+    SLOW = f"a file of proofs does not end in {_MOST_SECONDS} s"
     TRANSLATOR = "the translator refuses the code"
     TRUSTED = "the digest of a trusted module differs"
     SYMPY = "Coq does not object, but the formula is not the one that SymPy generates"
+    RAISES = "Coq does not object, but the check's trial problems raise an error"
     SAME_TEXT = "survives: the Coq text is the same (a guess, a slope or a margin), and no answer changes"
     SAME_ANSWERS = "survives: Coq proves the changed kernel too, and no answer changes"
     MISSED = "survives, and changes an answer"
@@ -37,7 +38,7 @@ class Trials:
         self._true.compile(self._true.texts)
         self._answers = _answers(None)
         if self._answers is None:
-            raise UnprovedError("`python -m proofs.mutation.answers` fails on the true kernel")
+            raise UnprovedError("`python -m proofs.answers` fails on the true kernel")
 
     def outcome(self, fault: Fault) -> Outcome:
         def read(path: Path) -> str:
@@ -61,8 +62,8 @@ class Trials:
             return Outcome.SLOW if isinstance(error, TooSlowError) else Outcome.COQ
         if fault.path.endswith("/formulas.py"):  # `python -m proofs` compares it byte for byte.
             return Outcome.SYMPY
-        if _answers(fault) != self._answers:
-            return Outcome.MISSED
+        if (answers := _answers(fault)) != self._answers:
+            return Outcome.MISSED if answers else Outcome.RAISES
         return Outcome.SAME_TEXT if is_same else Outcome.SAME_ANSWERS
 
     def _check(self, texts: dict[str, str]) -> None:
@@ -95,8 +96,6 @@ def _answers(fault: Fault | None) -> str | None:
         if fault:
             path = Path(scratch, fault.path)
             path.write_text(fault.planted_in(path.read_text(encoding="utf-8")), encoding="utf-8")
-        command = [sys.executable, "-m", "proofs.mutation.answers"]  # The working folder is searched first.
-        try:
-            return subprocess.check_output(command, cwd=scratch, text=True, timeout=2 * _MOST_SECONDS)
-        except subprocess.SubprocessError:
-            return None
+        command = [sys.executable, "-m", "proofs.answers"]  # The working folder is searched first.
+        done = subprocess.run(command, cwd=scratch, capture_output=True, text=True, check=False)
+        return None if done.returncode else done.stdout

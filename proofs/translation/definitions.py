@@ -22,18 +22,22 @@ def definition(declaration: Declaration, names: Names) -> str:
                 f"Definition {name}_value member :=\n  match member with\n{cases}  end."
             )
     function = declaration.function
-    given = [f"({p.name}' : {names.type(p.type)})" for p in function.parameters if not is_label(p.type)]
     result = names.type(function.result) if declaration.half is None else "R"
-    body = _Body(declaration, names)
+    body = Body(declaration, names)
     text = body.block(function.body, "Some []" if body.is_option else "[]")  # Only a generator gets there.
     result = f"option {result}" if body.is_option else result
-    return f"Definition {name} {' '.join(given)} : {result} :=\n{indent(text, '  ')}."
+    return f"{heading(declaration, names)} : {result} :=\n{indent(text, '  ')}."
 
 
-class _Body:
+def heading(part: Part, names: Names) -> str:
+    given = [f"({p.name}' : {names.type(p.type)})" for p in part.function.parameters if not is_label(p.type)]
+    return " ".join(["Definition", part.name, *given])
+
+
+class Body:
     def __init__(self, part: Part, names: Names) -> None:
-        self._half = part.half
-        self._terms = Terms(names, part.function.path)
+        self.part, self._half = part, part.half
+        self.terms = Terms(names, part.function.path)
         self.is_option = finds_roots(part.function)
         self._has_value = {parameter.name for parameter in part.function.parameters}
 
@@ -50,7 +54,7 @@ class _Body:
         return text
 
     def _statement(self, first: tree.Statement, others: Block, end: str) -> str:
-        terms = self._terms
+        terms = self.terms
         match first:
             case tree.Return(line, value):
                 terms.line = line
@@ -80,42 +84,54 @@ class _Body:
 
     def _value(self, line: int, value: Expression, name: str) -> tuple[str, str]:
         """What must come before the value, and its term."""
-        self._terms.line = line
+        self.terms.line = line
         if finds_roots(value):
-            return f"let? {name} := {self._terms.option(value)} in\n", name
-        return "", self._terms.term(value)
+            return f"let? {name} := {self.terms.option(value)} in\n", name
+        return "", self.terms.term(value)
 
     def _let(self, target: Target, value: Expression, rest: str) -> str:
         if finds_roots(value):
-            return f"let? {self._terms.pattern(target, value.type)} := {self._terms.option(value)} in\n{rest}"
-        target = _used(target, rest)
-        if isinstance(target, tuple) and (isinstance(value, Pack) or value.type == PAIR):
-            kept = [(name, half(value, index)) for index, name in enumerate(target) if name]
-            target = tuple(name for name, _ in kept)
-            value = Pack(tree.tuple_of(*(part.type for _, part in kept)), tuple(part for _, part in kept))
-            if len(kept) == 1:
-                target, value = kept[0]
+            return f"let? {self.terms.pattern(target, value.type)} := {self.terms.option(value)} in\n{rest}"
+        target, value = kept(target, value, rest)
         if not target:
             return rest
         quote = "'" * isinstance(target, tuple)
-        return f"let {quote}{self._terms.pattern(target, value.type)} := {self._terms.term(value)} in\n{rest}"
+        return f"let {quote}{self.terms.pattern(target, value.type)} := {self.terms.term(value)} in\n{rest}"
 
     def _loop(self, loop: tree.ForEach, after: str) -> str:
         assert isinstance(loop.items.type, ListOf)
-        changed = {
-            name for s in tree.walk(loop.body) if isinstance(s, tree.Assign) for name in _names_in(s.target)
-        }
+        changed = assigned_in(loop.body)
         variables = "(" + (", ".join(f"{name}'" for name in sorted(changed & self._has_value)) or "tt") + ")"
         binder = "_" if variables == "(tt)" else f"'{variables}"
         self._has_value = self._has_value | _names_in(loop.target)
         body = self.block(loop.body, f"next {variables}")
         start, items = self._value(loop.line, loop.items, "items")
-        item = self._terms.pattern(loop.target, loop.items.type.item)
+        item = self.terms.pattern(loop.target, loop.items.type.item)
         return (
             f"{start}ops.for_each {items} {variables}\n"
             f"  (fun '{item} {binder} next =>\n{indent(body, '    ')})\n"
             f"  (fun {binder} =>\n{indent(after, '    ')})"
         )
+
+
+def kept(target: Target, value: Expression, rest: str) -> tuple[Target, Expression]:
+    """The part of an assignment that the text after it uses."""
+    target = _used(target, rest)
+    if not (isinstance(target, tuple) and (isinstance(value, Pack) or value.type == PAIR)):
+        return target, value
+    names = tuple(name for name in target if name)
+    parts = tuple(half(value, index) for index, name in enumerate(target) if name)
+    return (
+        (names, Pack(tree.tuple_of(*(part.type for part in parts)), parts))
+        if names[1:]
+        else (names[0], parts[0])
+    )
+
+
+def assigned_in(block: Block) -> set[str]:
+    return {
+        name for node in tree.walk(block) if isinstance(node, tree.Assign) for name in _names_in(node.target)
+    }
 
 
 def _names_in(target: Target) -> set[str]:

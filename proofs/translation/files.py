@@ -1,4 +1,4 @@
-"""The kernel as Coq files, one for each of its modules."""
+"""The kernel as Coq files, one for each of its modules, and one for its conditions."""
 
 import ast
 from collections import defaultdict
@@ -8,6 +8,7 @@ from exactswe._emit.declarations import constant
 from exactswe._emit.modules import Modules
 from exactswe._emit.reader import Reader
 from exactswe._emit.tree import Pack
+from proofs.translation.conditions import MODULE, Conditions
 from proofs.translation.definitions import definition
 from proofs.translation.names import Declaration, Names, Part, module_of
 from proofs.translation.terms import Terms
@@ -29,9 +30,11 @@ def coq_files(modules: Modules, entries: Iterable[str] = ENTRIES) -> dict[str, s
                 define(used)
             texts[declaration] = text
 
+    conditions = Conditions(names)
     for entry in entries:
-        define(Part(reader.function(entry)))
-    definitions = defaultdict(list)
+        define(part := Part(reader.function(entry)))
+        conditions.of(part, [])
+    definitions = defaultdict(list, {MODULE: list(filter(None, conditions.definitions.values()))})
     for declaration, text in texts.items():
         definitions[module_of(declaration)].append(text)
     for home, name in TABLES:
@@ -48,5 +51,5 @@ def coq_files(modules: Modules, entries: Iterable[str] = ENTRIES) -> dict[str, s
 def _file(module: str, definitions: list[str], names: Names) -> str:
     text = "\n\n".join(definitions)
     needed = sorted({module_of(used) for used in names.used_in(text)} - {module})
-    head = [f"(* Generated from the kernel's module {module}. *)", "From Swe.python Require Import ops."]
+    head = ["(* Generated from exactswe/_kernel. *)", "From Swe.python Require Import ops."]
     return "\n".join([*head, *(f"Require Swe.python.{name}." for name in needed), "", text, ""])

@@ -41,6 +41,14 @@ def half(pair: Expression, index: int) -> Expression:
     return pair.parts[index] if isinstance(pair, Pack) else Field(NUMBER, pair, index)
 
 
+def residual_of(root: tree.Root) -> Expression:
+    """The residual's value at a variable that Coq calls unknown''."""
+    given, kind = root.arguments, root.arguments.type
+    assert isinstance(kind, Record)
+    parts = given.parts if isinstance(given, Pack) else [Field(t, given, i) for i, t in enumerate(kind.types)]
+    return half(tree.Call(PAIR, root.residual, (Local(NUMBER, "unknown'"), *parts)), 0)
+
+
 class Terms:
     def __init__(self, names: Names, path: str) -> None:
         self.names, self._path = names, path
@@ -156,9 +164,9 @@ class Terms:
             self.refuse(
                 "an integer in place of a number" if operator == "number" or form else f"`{operator}`"
             )
-        return f"({form.format(*map(self._operand, operands))})"
+        return f"({form.format(*map(self.operand, operands))})"
 
-    def _operand(self, value: Expression) -> str:
+    def operand(self, value: Expression) -> str:
         match value:
             case Operation(_, "number", [Constant(_, int(whole))]) if whole >= 0:
                 return str(whole)
@@ -174,17 +182,9 @@ class Terms:
     def _root(self, root: tree.Root) -> str:
         """The guess and the residual's slope are left out."""
         self.leave_out(root.guess)
-        given, kind = root.arguments, root.arguments.type
-        assert isinstance(kind, Record)
-        if finds_roots(given):
+        if finds_roots(root.arguments):
             self.refuse("a root among a residual's arguments")
-        parts = (
-            given.parts
-            if isinstance(given, Pack)
-            else tuple(Field(t, given, i) for i, t in enumerate(kind.types))
-        )
-        residual = tree.Call(PAIR, root.residual, (Local(NUMBER, "unknown'"), *parts))
-        function = f"(fun unknown'' => {self.option(half(residual, 0))})"
+        function = f"(fun unknown'' => {self.option(residual_of(root))})"
         return self._unwrapped(f"ops.root {function} {self.term(root.low)} {self.term(root.high)}")
 
     def _comprehension(self, value: tree.Comprehension) -> str:

@@ -6,7 +6,7 @@ import pytest
 
 from exactswe._emit.modules import Modules
 from proofs import audit, digests
-from proofs.__main__ import check, check_formulas
+from proofs.__main__ import check, check_formulas, check_runs
 from proofs.building import Build, UnprovedError, sources
 from proofs.mutation.faults import faults_in
 from tests.proofs.edits import edited, needs_coq
@@ -35,6 +35,12 @@ def test_an_edited_formula_is_refused(monkeypatch):
     monkeypatch.setattr("proofs.__main__.failures", list)  # test_formulas.py has the identities.
     with pytest.raises(UnprovedError, match=r"formulas\.py is not what SymPy generates"):
         check_formulas(edited("formulas.py", "return u / c", "return c / u"))
+
+
+def test_a_guess_that_raises_is_refused(monkeypatch):
+    monkeypatch.setattr("exactswe._kernel.energy.stationary.larger_root_guess", lambda s: 1 / 0)
+    with pytest.raises(UnprovedError, match="the kernel raises"):
+        check_runs()
 
 
 def test_without_coq_the_check_says_how_to_get_it(monkeypatch, tmp_path):

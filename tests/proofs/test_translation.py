@@ -129,6 +129,18 @@ def test_a_root_that_is_never_used_must_still_have_a_good_bracket():
     assert "curves.wall_depth x' g'" in coq_files(edited("curves.py", "", code), ["curves.sample"])["curves"]
 
 
+@needs_coq
+def test_a_condition_holds_exactly_where_python_gets_through(tmp_path):
+    code = "def sample(x: N, y: N) -> N:\n    z = x - 1\n    return y / z if compare(y, 0) > 0 else y\n"
+    texts = coq_files(edited("curves.py", "", code), ["curves.sample"])
+    files = {f"python/{name}": text for name, text in texts.items()}
+    files["python/ops"] = (COQ / "python/ops.v").read_text(encoding="utf-8")
+    files["Claim"] = """From Coq Require Import Lra. From Swe.python Require Import ops defined.
+        Goal forall x y, sample x y <-> y <= 0 \\/ x <> 1.
+        intros. unfold sample, compare. destruct (Rlt_dec 0 y), (Rlt_dec y 0); cbn; intuition lra. Qed."""
+    Build(tmp_path, files).compile(["Claim"])
+
+
 # On integers, so that Coq can compute the results.
 SAMPLE = textwrap.dedent("""
     from collections.abc import Iterator
