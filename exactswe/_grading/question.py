@@ -80,6 +80,7 @@ class Question:
             bed=self.targets[0].bed,
             guess=partial(guess_columns, self.targets),
             along=self.along,
+            g=self.targets[0].g,
             carried=[CARRIED_AS[key] for key in self.carried],
         )
 

@@ -32,6 +32,8 @@ class Residual:
     view: Interval = (-math.inf, math.inf)
     """Errors outside it do not count."""
     resolution: float = RESOLUTION
+    uncertainty: float = 0.0
+    """How far the target itself may be off, as a share of the range, if it was built from the run."""
 
     @cached_property
     def exact(self) -> Fields:
@@ -127,6 +129,12 @@ class Residual:
             if np.any(abs(error) > allowed + change * np.minimum(self.run.x_rounding / self.widths, 0.02)):
                 return False
         return True
+
+    @property
+    def has_negative_depth(self) -> bool:
+        """Printing makes no depth negative, but taking the bed from a rounded surface can."""
+        slack = rounding(self.run.h, fewest_digits=17) if "h" in self.run.given else self.noise["h"]
+        return bool(self.run.h.min() < -4 * slack - self._arithmetic("h"))
 
     @property
     def largest_error(self) -> float:

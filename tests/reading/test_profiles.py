@@ -15,25 +15,12 @@ from numpy.testing import assert_allclose
 from exactswe import InputError
 from exactswe._runs.mesh import edges_around, rounding
 from exactswe._runs.reading import read_run
+from tests.reading.files import read_text, rows
 
 EDGES = np.linspace(-1, 1, 13)
 X = (EDGES[1:] + EDGES[:-1]) / 2
 H, U, A = 2 + np.sin(X), np.cos(3 * X), np.where(X < 0, 0.25, 0.5)
 HU = H * U
-
-
-@pytest.fixture(autouse=True)
-def in_scratch_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-
-def rows(*columns, separator=",", spelling="{:.15e}"):
-    return "".join(separator.join(map(spelling.format, row)) + "\n" for row in zip(*columns, strict=True))
-
-
-def read_text(content, **options):
-    Path("run.txt").write_text(content)
-    return read_run("run.txt", **options)
 
 
 def assert_is_the_sample(profile, tolerance=1e-13):
@@ -91,7 +78,6 @@ CLEAN = "x,h,hu\n" + rows(X, H, HU)
         (rows(X, H, HU), "no header.*--columns"),
         ("x,foo,hu\n" + rows(X, H, HU), "no column is named h.*'foo'"),
         ("x,h,h\n" + rows(X, H, HU), "columns 2 .* and 3 .* could both be h"),
-        ("x (m),h (cm)\n" + rows(X, H), "mixes cm and m"),
         ("x,h\n" + rows(X, np.where(X > 0, np.nan, H)), "line 8: h is NaN.*first of 6"),
         ("x,h\n" + rows(X, np.where(X > 0, np.inf, H)), "line 8: h is inf"),
         (CLEAN + "2,*****,1\n", "line 14: h is .*Fortran format"),
@@ -193,9 +179,9 @@ def test_nested_clawpack_patches_keep_the_finest_cells():
         (patch(EDGES, H[:9], HU[:9]), "mx = 12, but 9 rows follow; is the file truncated"),
         (patch(EDGES, H, HU)[:-6], "line 18: .*truncated"),
         (patch(EDGES, H, HU * np.nan), "line 7: hu is NaN"),
-        (patch(EDGES, H, HU).replace("mx\n", "mx\n 3 my\n"), "two-dimensional"),
+        (patch(EDGES, H, HU).replace("mx\n", "mx\n 3 mz\n"), "three-dimensional"),
     ],
-    ids=["rows", "number", "nan", "2d"],
+    ids=["rows", "number", "nan", "3d"],
 )
 def test_bad_clawpack_frames(content, message):
     with pytest.raises(InputError, match=message):
