@@ -4,6 +4,7 @@ import argparse
 import json
 import random
 import tempfile
+from collections import Counter
 from pathlib import Path
 
 from exactswe._emit.modules import Modules, UnsupportedError
@@ -11,43 +12,46 @@ from exactswe._files import atomic_path
 from proofs import digests
 from proofs.answers import problems
 from proofs.building import UnprovedError, require_coq
-from proofs.mutation.faults import faults_in
+from proofs.mutation.faults import Fault, faults_in
 from proofs.mutation.trial import Outcome, Trials
 
 COUNTS = Path(__file__).with_name("counts.json")
 
 
+def _save(output: Path, seed: int, possible: int, outcomes: dict[Fault, Outcome]) -> None:
+    record = {
+        "seed": seed,
+        "possible": possible,
+        "planted": len(outcomes),
+        "problems": len(list(problems())),
+        "outcomes": {kind.value: list(outcomes.values()).count(kind) for kind in Outcome},
+        "survivors": {
+            kind.value: sorted(str(fault) for fault, outcome in outcomes.items() if outcome == kind)
+            for kind in (Outcome.SAME_TEXT, Outcome.SAME_ANSWERS, Outcome.MISSED)
+        },
+    }
+    with atomic_path(output) as temporary:
+        temporary.write_text(json.dumps(record, ensure_ascii=False, indent=1) + "\n", encoding="utf-8")
+
+
 def run(size: int, seed: int, output: Path, keep: Path | None) -> None:
+    """A smaller sample is the start of a larger one, and the counts are saved after each fault."""
     require_coq()
     digests.check_trusted(Modules())
     faults = [
         fault for path, source in digests.covered(Modules()).items() for fault in faults_in(path, source)
     ]
-    sample = random.Random(seed).sample(faults, min(size, len(faults)))
-    outcomes = []
+    random.Random(seed).shuffle(faults)
+    outcomes: dict[Fault, Outcome] = {}
     with tempfile.TemporaryDirectory() as folder:
         trials = Trials(keep or Path(folder))
-        for fault in sample:
-            outcomes.append(trials.outcome(fault))
-            print(f"{outcomes[-1].name:12} {fault}", flush=True)
-    survived = (Outcome.SAME_TEXT, Outcome.SAME_ANSWERS, Outcome.MISSED)
-    record = {
-        "seed": seed,
-        "possible": len(faults),
-        "planted": len(sample),
-        "problems": len(list(problems())),
-        "outcomes": {outcome.value: outcomes.count(outcome) for outcome in Outcome},
-        "survivors": {
-            kind.value: sorted(
-                str(fault) for fault, found in zip(sample, outcomes, strict=True) if found == kind
-            )
-            for kind in survived
-        },
-    }
-    with atomic_path(output) as temporary:
-        temporary.write_text(json.dumps(record, ensure_ascii=False, indent=1) + "\n", encoding="utf-8")
-    print(*(f"{outcomes.count(outcome):5} {outcome.value}" for outcome in Outcome), sep="\n")
-    if Outcome.MISSED in outcomes:
+        for fault in faults[:size]:
+            outcomes[fault] = trials.outcome(fault)
+            print(f"{outcomes[fault].name:12} {fault}", flush=True)
+            _save(output, seed, len(faults), outcomes)
+    for kind, count in Counter(outcomes.values()).most_common():
+        print(f"{count:5} {kind.value}")
+    if Outcome.MISSED in outcomes.values():
         raise UnprovedError("the proofs missed a fault that changes an answer")
 
 
