@@ -32,7 +32,9 @@ def coq_files(modules: Modules, entries: Iterable[str] = ENTRIES) -> dict[str, s
 
     conditions = Conditions(names)
     for entry in entries:
-        define(part := Part(reader.function(entry)))
+        part = Part(reader.function(entry))
+        names.of(part)  # This refuses a name that is taken.
+        define(part)
         conditions.of(part, [])
     definitions = defaultdict(list, {MODULE: list(filter(None, conditions.definitions.values()))})
     for declaration, text in texts.items():
