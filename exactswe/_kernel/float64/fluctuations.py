@@ -4,8 +4,9 @@ import math
 from typing import NamedTuple
 
 from exactswe._kernel.curves import Flow, dry, flow, mirror
-from exactswe._kernel.float64.edges import THINNEST, solve_edge
+from exactswe._kernel.float64.edges import THINNEST, Edge, is_uniform, solve_edge
 from exactswe._kernel.float64.rows import fluxes, in_range
+from exactswe._kernel.float64.weak import is_stream, supercritical_edge
 
 
 class Wave(NamedTuple):
@@ -29,6 +30,14 @@ class Fluctuations(NamedTuple):
 def _cell(h: float, hu: float, g: float) -> Flow[float]:
     """A film too thin to move counts as dry. Bad data stay bad."""
     return dry(g) if 0 <= h < THINNEST and math.isfinite(hu) else flow(h, hu / h, g)
+
+
+def _edge(left: Flow[float], right: Flow[float], rise: float, g: float, prefer: int) -> Edge:
+    if is_stream(left, right) and not is_uniform(left, right, rise):
+        holds, edge = supercritical_edge(left, right, rise, g, prefer)
+        if holds:
+            return edge
+    return solve_edge(left, right, rise, g, prefer)
 
 
 def _room(state: Flow[float], q: float) -> float:
@@ -79,7 +88,7 @@ def fluctuations(
     if not in_range(left.h, left.u, right.h, right.u, rise, g):
         none = Wave(0.0, 0.0, 0.0)
         return Fluctuations(False, none, none, none, none)
-    flux, speed = solve_edge(left, right, rise, g, prefer)
+    flux, speed = _edge(left, right, rise, g, prefer)
     before, after = fluxes(left, left, g), fluxes(right, right, g)
     leftward = Wave(flux.mass - before.mass, flux.minus - before.minus, -speed)
     rightward = Wave(after.mass - flux.mass, after.plus - flux.plus, speed)

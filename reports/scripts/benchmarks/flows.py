@@ -1,4 +1,4 @@
-"""Starting cells for timing the scheme, as arguments of `run_godunov`. All are on [-1, 1]."""
+"""Starting cells for measuring a scheme, as arguments of `run_godunov`. All are on [-1, 1]."""
 
 from typing import Any
 
@@ -41,3 +41,11 @@ def transcritical(cells: int, time: float = 0.1) -> dict[str, Any]:
     x = _centres(cells)
     a, h = 0.2 * np.exp(-10 * x * x), 0.55 - 0.25 * np.tanh(3 * x)
     return {"h": h, "hu": np.full(cells, 1.1), "a": a, "dx": 2 / cells, "time": time, "g": 9.8}
+
+
+def smooth_wave(cells: int, discharge: float) -> dict[str, Any]:
+    """A long wave over a periodic bed, which stays smooth until the end of the run."""
+    phase = np.pi * _centres(cells)
+    a = 0.2 * np.sin(phase)
+    h = 1 - a + 0.1 * np.cos(phase + 1)
+    return {"h": h, "hu": np.full(cells, float(discharge)), "a": a, "dx": 2 / cells, "time": 0.1, "g": 9.81}

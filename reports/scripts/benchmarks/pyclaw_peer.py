@@ -32,7 +32,9 @@ def riemann_solver(name: str) -> Any:
     with tempfile.TemporaryDirectory() as folder:
         path = write_source("clawpack", Path(folder))
         build = [sys.executable, "-m", "numpy.f2py", "-c", "-m", "rp1_exactswe", path.name]
-        subprocess.run(build, cwd=folder, check=True, stdout=subprocess.DEVNULL)
+        built = subprocess.run(build, cwd=folder, capture_output=True, text=True)
+        if built.returncode:
+            raise RuntimeError(f"f2py could not build the solver:\n{built.stderr[-2000:]}")
         sys.path.append(folder)
         importlib.invalidate_caches()
         try:
