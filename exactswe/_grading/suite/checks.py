@@ -83,7 +83,7 @@ def _cause(group: str, grading: Grading) -> Cause:
 def _negative_depth(grading: Grading) -> str | None:
     for residual in grading.residuals:
         run = residual.run
-        if run.h.min() < -residual.noise["h"]:
+        if residual.has_negative_depth:
             return f"On {run.cells} cells the depth is {run.h.min():.2e} at x = {run.x[run.h.argmin()]:.4g}."
     return None
 
@@ -116,13 +116,13 @@ def measured(trial: Trial, grading: Grading) -> StepMeasure | None:
     )
 
 
-def curves(grading: Grading) -> dict[str, Floats]:
+def curves(trial: Trial, grading: Grading) -> dict[str, Floats]:
     finest = grading.finest
-    run, bed = finest.run, finest.target.bed(finest.run.x)
+    run, sharp, bed = finest.run, finest.target.bed(finest.run.x), trial.setup(-1).bed(finest.run.x)
     rows = np.arange(0, len(run.x), 1 + len(run.x) // 2048)
     return {
         "x": run.x[rows],
         "run": (run.h + bed)[rows],
-        "exact": (finest.exact.h + bed)[rows],
+        "exact": (finest.exact.h + sharp)[rows],
         "bed": bed[rows],
     }
