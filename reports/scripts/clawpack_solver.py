@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from functools import partial
 from importlib.metadata import version
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 
@@ -15,7 +14,7 @@ from reports.scripts.benchmarks.pyclaw_peer import Run, riemann_solver
 from reports.scripts.findings import REPORTS, claim, order, short, table, write_report
 
 MESHES = (800, 1600, 3200)
-SMOOTH_MESHES = (200, 400, 800, 1600)
+SMOOTH_MESHES = (200, 400, 800, 1600, 3200)
 ORDERS = (1, 2)
 EXAMPLE = "docs/examples/pyclaw_exact.py"
 
@@ -65,21 +64,46 @@ def _catalogue() -> Iterator[str]:
     yield table(["case", *(f"order {each}" for each in ORDERS)], rows)
 
 
-def _smooth_row(name: str, discharge: float, scheme_order: int) -> list[Any]:
-    depths = [
-        Run("exact", smooth_wave(cells, discharge), scheme_order, "periodic").finish()[0]
-        for cells in (*SMOOTH_MESHES, 2 * SMOOTH_MESHES[-1])
-    ]
+def _smooth_error(solver: str, discharge: float, height: float, completed: bool = False) -> tuple[float, float]:
+    """At second order: the last of the gaps between a mesh and the next, and the order fitted to them all."""
+    depths = []
+    for cells in SMOOTH_MESHES:
+        run = Run(solver, smooth_wave(cells, discharge, height), 2, "periodic")
+        depths.append((run.add_force_change() if completed else run).finish()[0])
     gaps = [float(np.abs(h - (fine[::2] + fine[1::2]) / 2).mean()) for h, fine in pairwise(depths)]
-    return [name, scheme_order, *map(short, gaps), f"{order(SMOOTH_MESHES, gaps):.2f}"]
+    return gaps[-1], order(SMOOTH_MESHES[:-1], gaps)
 
 
 def _smooth() -> Iterator[str]:
+    flows = {"from rest": 0, "subcritical": 1, "supercritical": -8}
+    schemes = [("exact", False), ("fwave", False), ("aug", False), ("fwave", True)]
+    flat, sine = (
+        {flow: [_smooth_error(name, q, height, more) for name, more in schemes] for flow, q in flows.items()}
+        for height in (0, 0.2)
+    )
     yield "## Smooth flow"
-    yield "A long wave over a sine bed, with periodic ends. Each error is the mean gap in h to a mesh twice as fine."
-    flows = {"from rest": 0, "subcritical": 1, "supercritical, to the left": -8}
-    rows = (_smooth_row(name, discharge, each) for name, discharge in flows.items() for each in ORDERS)
-    yield table(["flow", "order", *(f"{cells} cells" for cells in SMOOTH_MESHES), "fitted order"], rows)
+    yield (
+        "A long wave between periodic ends, at second order. Each entry is the mean gap in h between "
+        f"{SMOOTH_MESHES[-2]} and {SMOOTH_MESHES[-1]} cells, and in brackets the order fitted from "
+        f"{SMOOTH_MESHES[0]} cells on. `fwave` and `aug` are PyClaw's `shallow_bathymetry_fwave_1D` and `sw_aug_1D`."
+    )
+    yield table(
+        ["bed", "flow", "exact", "`fwave`", "`aug`", "`fwave` with the missing term"],
+        (
+            [bed, flow, *(f"{short(gap)} ({fitted:.2f})" for gap, fitted in row)]
+            for bed, rows in (("flat", flat), ("sine", sine))
+            for flow, row in rows.items()
+        ),
+    )
+    yield claim(
+        all(row[0][1] > 1.9 for row in flat.values())
+        and all(row[3][1] > 1.9 and max(each[1] for each in row[:3]) < 1.8 for row in sine.values()),
+        "On a flat bed the order is 2. In unsteady flow over a varying bed, all three solvers keep a small error "
+        "of first order. Clawpack's f-wave method leaves out how the bed's force changes during a step, which "
+        "adds g a_x (hu)_x Δt²/2 to hu. No Riemann solver can supply that, since it is not told Δt. The last "
+        "column adds it as a source. The exact solver has a second term of that size, since it takes the force "
+        "from the states at the edge and not from the mean of the two cells.",
+    )
 
 
 def _verified() -> Iterator[str]:

@@ -41,8 +41,11 @@ def rp1(built):
     return solve
 
 
-def propagate(rp1, h, hu, a, dx, time, g=G, cfl=0.95, limited=True):
-    """The second-order f-wave method with the superbee limiter, which doubles waves most, and joined ends."""
+def propagate(rp1, h, hu, a, dx, time, g=G, cfl=0.95, smooth=False):
+    """The second-order f-wave method between joined ends, with superbee, the limiter that doubles waves most.
+
+    If `smooth`, it has no limiter, and takes the bed's force midway in space and time, as no solver can.
+    """
     assert g == G
     q, bed = np.c_[h, hu], np.pad(a, 2, "wrap")
     while time > 0:
@@ -51,9 +54,15 @@ def propagate(rp1, h, hu, a, dx, time, g=G, cfl=0.95, limited=True):
         own, speed = waves[1:-1], speeds[1:-1, :, None]
         upwind = np.where(speed > 0, waves[:-2], waves[2:])
         ratio = (own * upwind).sum(2, keepdims=True) / np.maximum((own * own).sum(2, keepdims=True), 1e-300)
-        limiter = np.maximum(np.clip(2 * ratio, 0, 1), np.clip(ratio, 0, 2)) if limited else 1
-        flux = (np.sign(speed) * (1 - np.abs(speed) * dt / dx) * limiter * own).sum(1) / 2
-        q = q - dt / dx * (rightward[1:-2] + leftward[2:-1] + np.diff(flux, axis=0))
+        limiter = np.maximum(np.clip(2 * ratio, 0, 1), np.clip(ratio, 0, 2))
+        flux = (np.sign(speed) * (1 - np.abs(speed) * dt / dx) * (1 if smooth else limiter) * own).sum(1) / 2
+        change = rightward[1:-2] + leftward[2:-1] + np.diff(flux, axis=0)
+        if smooth:
+            h, hu = np.pad(q, [(1, 1), (0, 0)], "wrap").T
+            force = np.diff(hu * hu / h + g * h * h / 2) - (leftward + rightward)[1:-1, 1]
+            midway = -g * np.diff(bed[1:-1]) * ((h[1:] + h[:-1]) / 2 - np.diff(hu) * dt / dx / 2)
+            change[:, 1] -= np.convolve(midway - force, [0.5, 0.5], "valid")
+        q = q - dt / dx * change
         time -= dt
         assert q[:, 0].min() >= 0
     return q
@@ -84,9 +93,10 @@ def test_a_lake_with_islands_stays_at_rest(rp1):
     np.testing.assert_allclose(propagate(rp1, h, 0 * h, a, 1, 20), np.c_[h, 0 * h], rtol=0, atol=1e-14)
 
 
+@pytest.mark.parametrize("height", [0, 0.2])
 @pytest.mark.parametrize("discharge", [0, 1, -8])
-def test_smooth_flow_converges_at_second_order(rp1, discharge):
-    runs = [propagate(rp1, **smooth_wave(cells, discharge), limited=False) for cells in (200, 400, 800)]
+def test_smooth_flow_converges_at_second_order(rp1, discharge, height):
+    runs = [propagate(rp1, **smooth_wave(cells, discharge, height), smooth=True) for cells in (200, 400, 800)]
     gaps = [np.abs(runs[k] - (runs[k + 1][::2] + runs[k + 1][1::2]) / 2).mean() for k in (0, 1)]
     assert np.log2(gaps[0] / gaps[1]) > 1.95
 

@@ -43,9 +43,9 @@ def transcritical(cells: int, time: float = 0.1) -> dict[str, Any]:
     return {"h": h, "hu": np.full(cells, 1.1), "a": a, "dx": 2 / cells, "time": time, "g": 9.8}
 
 
-def smooth_wave(cells: int, discharge: float) -> dict[str, Any]:
-    """A long wave over a periodic bed, which stays smooth until the end of the run."""
+def smooth_wave(cells: int, discharge: float, height: float) -> dict[str, Any]:
+    """A long wave over a sine bed of this height, which stays smooth until the end of the run."""
     phase = np.pi * _centres(cells)
-    a = 0.2 * np.sin(phase)
+    a = height * np.sin(phase)
     h = 1 - a + 0.1 * np.cos(phase + 1)
     return {"h": h, "hu": np.full(cells, float(discharge)), "a": a, "dx": 2 / cells, "time": 0.1, "g": 9.81}

@@ -10,6 +10,8 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from exactswe._model.precision import Floats
 from reports.scripts.benchmarks.generated import write_source
 
@@ -55,7 +57,9 @@ class Run:
         solver.all_bcs = solver.aux_bc_lower[0] = solver.aux_bc_upper[0] = getattr(pyclaw.BC, ends)
         domain = pyclaw.Domain(pyclaw.Dimension(0, cells * given["dx"], cells, name="x"))
         state = pyclaw.State(domain, 2, 1)
-        state.problem_data.update(grav=given["g"], dry_tolerance=1e-10, sea_level=0.0)
+        state.problem_data["grav"] = given["g"]
+        if name in _OWN_SOLVERS:  # PyClaw would demand any extra key of every later run with the same solver.
+            state.problem_data.update(dry_tolerance=1e-10, sea_level=0.0)
         state.q[0], state.q[1], state.aux[0] = given["h"], given["hu"], given["a"]
         self._solution, self._time = pyclaw.Solution(state, domain), given["time"]
         solver.setup(self._solution)
@@ -65,6 +69,16 @@ class Run:
     def watch_depths(self) -> "Run":
         """Keep `least_depth` up to date at every step."""
         self._solver.before_step = lambda _, state: self._note(state.q[0])
+        return self
+
+    def add_force_change(self) -> "Run":
+        """Add how the bed's force changes during a step, g a_x (hu)_x dt²/2. The ends must be periodic."""
+
+        def step(_: Any, state: Any, dt: float) -> None:
+            da, dq = (np.roll(row, -1) - np.roll(row, 1) for row in (state.aux[0], state.q[1]))
+            state.q[1] += state.problem_data["grav"] * da * dq * (dt / state.grid.delta[0]) ** 2 / 8
+
+        self._solver.step_source = step
         return self
 
     def _note(self, h: Floats) -> None:
