@@ -16,7 +16,7 @@ from exactswe._files import atomic_path, reserved
     required=True,
     help="C99, Fortran 2008, or a Riemann solver for Clawpack and PyClaw.",
 )
-@closure_option
+@closure_option()
 @output_option
 def command(language: str, closure: str, output: str) -> None:
     """Write the solver as one source file with no dependencies.

@@ -26,7 +26,9 @@ def _graded(case: exactswe.Case, scheme_order: int) -> tuple[exactswe.Comparison
     for cells in MESHES:
         dx = (high - low) / cells
         x = low + dx * (np.arange(cells) + 0.5)
-        h, u, a = (np.where(x < float(case.x0), float(getattr(left, k)), float(getattr(right, k))) for k in "hua")
+        h, u, a = (
+            np.where(x < float(case.x0), float(getattr(left, k)), float(getattr(right, k))) for k in "hua"
+        )
         given = {"h": h, "hu": h * u, "a": a, "dx": dx, "time": float(case.time), "g": float(case.problem.g)}
         run = Run("exact", given, scheme_order).watch_depths()
         runs.append((x, *run.finish()[:2]))
@@ -51,8 +53,8 @@ def _catalogue() -> Iterator[str]:
     ]
     yield "## The catalogue"
     yield (
-        f"The {len(cases)} cases that are not part of `verify`, on {', '.join(map(str, MESHES))} cells, graded by "
-        "[`compare`](../docs/compare.md). "
+        f"The {len(cases)} cases that are not part of `verify`, on {', '.join(map(str, MESHES))} cells, "
+        "graded by [`compare`](../docs/compare.md). "
         + claim(
             all(depth >= 0 for row in graded.values() for _, depth in row),
             "No depth was negative, at any step of any run.",
@@ -64,7 +66,9 @@ def _catalogue() -> Iterator[str]:
     yield table(["case", *(f"order {each}" for each in ORDERS)], rows)
 
 
-def _smooth_error(solver: str, discharge: float, height: float, completed: bool = False) -> tuple[float, float]:
+def _smooth_error(
+    solver: str, discharge: float, height: float, completed: bool = False
+) -> tuple[float, float]:
     """At second order: the last of the gaps between a mesh and the next, and the order fitted to them all."""
     depths = []
     for cells in SMOOTH_MESHES:
@@ -85,7 +89,8 @@ def _smooth() -> Iterator[str]:
     yield (
         "A long wave between periodic ends, at second order. Each entry is the mean gap in h between "
         f"{SMOOTH_MESHES[-2]} and {SMOOTH_MESHES[-1]} cells, and in brackets the order fitted from "
-        f"{SMOOTH_MESHES[0]} cells on. `fwave` and `aug` are PyClaw's `shallow_bathymetry_fwave_1D` and `sw_aug_1D`."
+        f"{SMOOTH_MESHES[0]} cells on. `fwave` and `aug` are PyClaw's `shallow_bathymetry_fwave_1D` and "
+        "`sw_aug_1D`."
     )
     yield table(
         ["bed", "flow", "exact", "`fwave`", "`aug`", "`fwave` with the missing term"],
@@ -98,11 +103,11 @@ def _smooth() -> Iterator[str]:
     yield claim(
         all(row[0][1] > 1.9 for row in flat.values())
         and all(row[3][1] > 1.9 and max(each[1] for each in row[:3]) < 1.8 for row in sine.values()),
-        "On a flat bed the order is 2. In unsteady flow over a varying bed, all three solvers keep a small error "
-        "of first order. Clawpack's f-wave method leaves out how the bed's force changes during a step, which "
-        "adds g a_x (hu)_x Δt²/2 to hu. No Riemann solver can supply that, since it is not told Δt. The last "
-        "column adds it as a source. The exact solver has a second term of that size, since it takes the force "
-        "from the states at the edge and not from the mean of the two cells.",
+        "On a flat bed the order is 2. In unsteady flow over a varying bed, all three solvers keep a small "
+        "error of first order. Clawpack's f-wave method leaves out how the bed's force changes during a "
+        "step, which adds g a_x (hu)_x Δt²/2 to hu. No Riemann solver can supply that, since it is not told "
+        "Δt. The last column adds it as a source. The exact solver has a second term of that size, since "
+        "it takes the force from the states at the edge and not from the mean of the two cells.",
     )
 
 
@@ -126,7 +131,8 @@ def _blocks() -> Iterator[str]:
         "Written by `python -m reports.scripts.clawpack_solver`, which needs gfortran and Clawpack "
         f"(here {version('clawpack')}). It builds the solver of [`exactswe emit --language clawpack`]"
         "(../docs/emit.md#in-pyclaw), and runs PyClaw's classic scheme at a Courant number of 0.75, at first "
-        "order and at second order with van Leer's limiter. Times are in the [performance report](performance.md)."
+        "order and at second order with van Leer's limiter. Times are in the [performance "
+        "report](performance.md)."
     )
     yield from _catalogue()
     yield from _smooth()

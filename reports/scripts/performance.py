@@ -6,10 +6,9 @@ from collections.abc import Iterator
 from importlib.metadata import version
 from pathlib import Path
 
-import click
 import mpmath
 
-from reports.scripts.benchmarks import compiled, exact, profiles
+from reports.scripts.benchmarks import agreement, compiled, exact, profiles, schemes
 from reports.scripts.findings import REPORTS, table, write_report
 
 _PATTERN_CASES = (
@@ -23,9 +22,11 @@ def _machine() -> str:
     info = Path("/proc/cpuinfo")
     names = [line for line in info.read_text().splitlines() if "model name" in line] if info.exists() else []
     processor = names[0].split(":", 1)[1].strip() if names else platform.processor()
+    vectors = "with" if schemes.has_avx512() else "without"
     packages = ", ".join(f"{name} {version(name)}" for name in ("mpmath", "python-flint", "numpy", "numba"))
     return (
-        f"{processor}, {os.cpu_count()} logical CPUs; Python {platform.python_version()}, {packages}; "
+        f"{processor} {vectors} AVX-512, {os.cpu_count()} logical CPUs; "
+        f"Python {platform.python_version()}, {packages}; "
         f"mpmath on {mpmath.libmp.BACKEND} integers"
     )
 
@@ -53,8 +54,8 @@ def _comparison(work: str, beside: str, ours: float, peer: float, target: float 
     ]
 
 
-def _targets(pyclaw_python: str) -> Iterator[list[str]]:
-    for row in compiled.speed_rows(pyclaw_python):
+def _targets() -> Iterator[list[str]]:
+    for row in (*schemes.scheme_rows(), *compiled.speed_rows()):
         yield _comparison(row.work, row.beside, row.ours / 1e9, row.peer / 1e9, row.target)
     for digits, repeats in ((50, 200), (1000, 30)):
         solved = exact.solve_row("lt-3", digits, repeats)
@@ -81,22 +82,37 @@ def _digits() -> Iterator[list[object]]:
         yield [digits, _time(certified), _time(bare), f"{bare / certified:.2f}"]
 
 
-def _blocks(pyclaw_python: str) -> Iterator[str]:
+def _blocks() -> Iterator[str]:
     yield "# Performance"
     yield (
-        "Written by `python -m reports.scripts.performance --pyclaw-python PATH`, where PATH is a Python "
-        "with Clawpack (install gfortran, then `pip install numpy clawpack`). Each time is the least of "
+        "Written by `python -m reports.scripts.performance`, which needs gcc, gfortran and Clawpack "
+        "(`pip install clawpack`). Each time is the least of "
         "several runs, beside its peer in the same run. Trust the ratios more than the times."
     )
     yield f"Machine: {_machine()}."
     yield "## Targets"
-    yield table(["work", "time", "beside", "time", "ratio", "target", ""], _targets(pyclaw_python))
+    yield table(["work", "time", "beside", "time", "ratio", "target", ""], _targets())
     yield (
-        "Godunov times are per cell update, on one thread unless stated, against first-order PyClaw. "
-        "`solve_batch` times are per row, for random step problems of all patterns; its peer is a compiled "
-        "Newton solver given the same states on a flat bed. A ratio of 0.59 on two threads is 1.7 times "
-        "faster. `solve` finds and certifies every solution, while `mpmath.findroot` gets the two equations "
-        f"of the known pattern and a guess with {exact.GUESS_DIGITS} correct digits."
+        f"Times of schemes are per cell update, at first order, on {schemes.CELLS} cells and one thread "
+        "unless stated. The compiled HLL is a plain Numba loop with hydrostatic reconstruction. For AVX2, "
+        "Numba is told that the processor lacks AVX-512. `solve_batch` times are per row, for random step "
+        "problems of all patterns; its peer is a compiled Newton solver given the same states on a flat "
+        "bed. A ratio of 0.59 on two threads is 1.7 times faster. `solve` finds and certifies every "
+        "solution, while `mpmath.findroot` gets the two equations of the known pattern and a guess with "
+        f"{exact.GUESS_DIGITS} correct digits."
+    )
+    yield "## Generated code"
+    yield (
+        f"The files of [`exactswe emit`](../docs/emit.md), on {compiled.ROWS:,} rows under each `prefer`. "
+        "The rows have every pattern, and a tenth lie within rounding of a boundary between two. A result "
+        "differs if the count, or any bit of a state or a flux, is not that of `solve_batch`."
+    )
+    yield table(
+        ["compiler", "flags", "time to compile", "results that differ"],
+        (
+            [row.compiler, f"`{row.flags}`", _time(row.seconds), row.differing]
+            for row in agreement.build_rows()
+        ),
     )
     yield "## `solve` by pattern"
     yield "The catalogue's example of each pattern. With no flow, `findroot` has no pair of equations."
@@ -128,13 +144,5 @@ def _blocks(pyclaw_python: str) -> Iterator[str]:
     )
 
 
-@click.command()
-@click.option(
-    "--pyclaw-python", required=True, type=click.Path(exists=True), help="A Python that has Clawpack."
-)
-def main(pyclaw_python: str) -> None:
-    write_report(REPORTS / "performance.md", _blocks(pyclaw_python))
-
-
 if __name__ == "__main__":
-    main()
+    write_report(REPORTS / "performance.md", _blocks())

@@ -31,7 +31,7 @@ def rp1(built):
     ctypes.c_double.in_dll(library, "cparam_").value = G
 
     def solve(q, a):
-        """Waves, speeds, and both fluctuations, between the cells q[i] = (h, hu), four of which are ghosts."""
+        """Waves, speeds, and both fluctuations, between the cells q = (h, hu), of which four are ghosts."""
         q, a, size = np.ascontiguousarray(q), np.ascontiguousarray(a), len(q)
         sizes = [ctypes.byref(ctypes.c_int(n)) for n in (size - 4, 2, 2, 1, 2, size - 4)]
         outputs = [np.zeros((size, 2, 2)), *np.zeros((3, size, 2))]

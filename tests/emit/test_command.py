@@ -9,7 +9,6 @@ import pytest
 from click.testing import CliRunner
 
 import exactswe
-from exactswe._cli import emit
 from exactswe._cli.main import main
 from exactswe._emit.printers.files import LANGUAGES, source
 
@@ -48,8 +47,8 @@ def test_an_edit_to_the_kernel_reaches_the_code_and_the_digest(monkeypatch):
 
 
 def test_another_closure_is_refused(tmp_path):
-    with pytest.raises(exactswe.InputError, match="only the closure energy, not thrust"):
-        emit.command.callback("c", "thrust", str(tmp_path / "solver.c"))
+    result = run("--language", "c", "--closure", "thrust", "-o", str(tmp_path / "solver.c"))
+    assert (result.exit_code, "only the closure energy, not thrust" in result.stderr) == (2, True)
     assert list(tmp_path.iterdir()) == []
 
 

@@ -84,7 +84,9 @@ def speed_rows(repeats: int = 5) -> list[SpeedRow]:
         with tempfile.TemporaryDirectory() as folder:
             call = partial(Library(language, Path(folder), ["-O2"]).call, "exactswe_solve", left, right, G, 0)
             ours, peer = least_seconds(call, batch, repeats=repeats)
-        rows.append(SpeedRow(f"generated {name}, -O2", "solve_batch", 1e9 * ours / ROWS, 1e9 * peer / ROWS, target))
+        rows.append(
+            SpeedRow(f"generated {name}, -O2", "solve_batch", 1e9 * ours / ROWS, 1e9 * peer / ROWS, target)
+        )
 
     run = wavy_bed(ROWS, time=2e-5)
     for name, solver, units in (

@@ -31,7 +31,7 @@ def wavy_bed(cells: int, time: float = 0.1) -> dict[str, Any]:
 
 
 def supercritical(cells: int, direction: int, time: float = 0.03) -> dict[str, Any]:
-    """An unsteady stream with a Froude number near 3 over the same bed: to the right, or for -1 to the left."""
+    """An unsteady stream of Froude number 3 over the same bed: to the right, or for -1 to the left."""
     run, x = wavy_bed(cells, time), _centres(cells)
     return run | {"h": 1 + 0.1 * np.cos(5 * x), "hu": direction * (9 + run["hu"])}
 

@@ -3,6 +3,7 @@
 import ctypes
 import subprocess
 from collections.abc import Sequence
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -24,11 +25,12 @@ void each_row(entry *call, long rows, long width, const double *left, const doub
         count[i] = call(left + 3 * i, right + 3 * i, g, prefer, minus + width * i, plus + width * i);
 }
 """
+_source = cache(source)
 
 
 def write_source(language: str, folder: Path) -> Path:
     path = folder / (f"{language}.c" if language == "c" else f"{language}.f90")
-    path.write_text(source(language, exactswe.__version__), encoding="utf-8")
+    path.write_text(_source(language, exactswe.__version__), encoding="utf-8")
     return path
 
 

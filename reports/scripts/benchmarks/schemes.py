@@ -5,6 +5,7 @@ As a program this prints the rows for AVX2, which Numba must be told of before i
 
 import json
 import os
+import re
 import subprocess
 import sys
 from collections.abc import Callable
@@ -14,7 +15,7 @@ from time import process_time
 from typing import Any
 
 import numpy as np
-from llvmlite.binding import get_host_cpu_features
+from numba.core.codegen import get_host_cpu_features
 
 import exactswe
 from exactswe._model.precision import Floats
@@ -28,7 +29,7 @@ _NAMES = {"aug": "PyClaw sw_aug_1D", "fwave": "PyClaw fwave", "hll": "compiled H
 
 
 def has_avx512() -> bool:
-    return bool(get_host_cpu_features().get("avx512f"))
+    return "+avx512f" in get_host_cpu_features().split(",")
 
 
 def _ready(scheme: str, run: dict[str, Any]) -> Callable[[], tuple[Any, ...]]:
@@ -58,10 +59,8 @@ def _rows(work: str, run: dict[str, Any], ours: str, **targets: float | None) ->
 
 
 def _avx2_rows() -> list[SpeedRow]:
-    features = get_host_cpu_features()
-    for name in features:
-        features[name] &= not name.startswith(("avx512", "avx10", "evex"))
-    environment = {**os.environ, "NUMBA_CPU_FEATURES": features.flatten()}
+    features = re.sub(r"\+(?=avx512|avx10|evex)", "-", get_host_cpu_features())
+    environment = {**os.environ, "NUMBA_CPU_FEATURES": features}
     printed = subprocess.check_output([sys.executable, "-m", __name__], env=environment)
     return [SpeedRow(**row) for row in json.loads(printed)]
 
@@ -70,7 +69,9 @@ def scheme_rows() -> list[SpeedRow]:
     wavy, wide = flows.wavy_bed(CELLS), has_avx512()
     return [
         *_rows("Godunov, Test 3", flows.paper_test_3(CELLS), "godunov", aug=0.33, fwave=None),
-        *_rows(f"Godunov, {_WAVY}", wavy, "godunov", aug=1, fwave=0.4 if wide else 0.7, hll=2 if wide else None),
+        *_rows(
+            f"Godunov, {_WAVY}", wavy, "godunov", aug=1, fwave=0.4 if wide else 0.7, hll=2 if wide else None
+        ),
         *(_avx2_rows() if wide else []),
         *_rows("Godunov, supercritical to the right", flows.supercritical(CELLS, 1), "godunov", fwave=0.7),
         *_rows("Godunov, supercritical to the left", flows.supercritical(CELLS, -1), "godunov", fwave=0.7),
