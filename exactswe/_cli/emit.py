@@ -21,7 +21,7 @@ from exactswe._files import atomic_path, reserved
 def command(language: str, closure: str, output: str) -> None:
     """Write the solver as one source file with no dependencies.
 
-    The file's first lines explain its entry points.
+    The first lines of the file explain its entry points. It has only the closure energy.
     """
     if closure != "energy":
         raise InputError(f"generated code has only the closure energy, not {closure}")
