@@ -14,15 +14,18 @@ from exactswe._kernel import crossings, curves, flat, formulas, newton, ops, pat
 from exactswe._kernel.energy import branches, passages, stationary
 from exactswe._kernel.float64 import REPLACEMENTS, cube_root, edges, rows, shortcuts, weak
 
+
+def _rough_cbrt(x: float) -> float:
+    return float(np.int64(np.float64(x).view(np.int64) // 3 + cube_root.BIAS).view(np.float64))
+
+
 _STAND_INS: dict[Any, Any] = {
     ops.sqrt: lambda x: math.sqrt(x),
     ops.cbrt: cube_root.cbrt,
     ops.compare: lambda x, y: 1 if x > y else -1 if x < y else 0,
     ops.boundary: lambda which, x, y, floor: ops.compare(x, y),
     ops.root: lambda f, low, high, guess, args: newton.newton(f, low, high, guess, args, ops.FLOAT_TOLERANCE),
-    cube_root.rough_cbrt: lambda x: np.int64(np.float64(x).view(np.int64) // 3 + cube_root.BIAS).view(
-        np.float64
-    ),
+    cube_root.rough_cbrt: _rough_cbrt,
 } | dict(attrgetter(*names)(_kernel) for names in REPLACEMENTS.items())
 # These are merged into their callers, which spares their results a trip through memory.
 _INLINE = {

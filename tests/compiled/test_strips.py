@@ -35,6 +35,14 @@ def held_streams(size):
     return left, right
 
 
+def tall_steps(size):
+    """Streams so fast that a step which they hardly feel is too high for the water behind their bore."""
+    rng = np.random.default_rng(0)
+    froude = 10.0 ** rng.uniform(1, 4, size)
+    left = np.c_[np.ones(size), np.sqrt(G) * froude, np.zeros(size)]
+    return left, np.c_[left[:, :2], froude * rng.uniform(-3, 3, size)]
+
+
 def swept(h, u, a, prefer=0, g=G):
     """The fluxes at the inner edges, and the greatest speed."""
     cells, flux = np.zeros((5, len(h) + 1)), np.zeros((3, len(h) + 1))
@@ -62,7 +70,12 @@ def numpy_floats(monkeypatch):
 
 @pytest.mark.parametrize("prefer", range(3))
 def test_every_flux_is_the_batch_solvers(prefer):
-    parts = [near_rows(200_000, prefer), held_streams(20_000), FAMILIES["typical"](50_000, prefer)]
+    parts = [
+        near_rows(200_000, prefer),
+        held_streams(20_000),
+        tall_steps(2000),
+        FAMILIES["typical"](50_000, prefer),
+    ]
     left, right = np.concatenate(parts, axis=1)
     h, u, a = np.stack([left, right], axis=1).reshape(-1, 3).T
     found = swept(h, u * (h > 0), a, prefer)[0][::2]

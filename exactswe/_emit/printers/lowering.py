@@ -35,8 +35,7 @@ class Comment(Statement):
 class Lowering:
     """For one function. `lower` gives any function that it calls, already rewritten.
 
-    Without conditionals, what Python might not evaluate moves into an `if`. That saves time, and keeps a
-    program that traps floating-point exceptions from stopping at a value that is never used.
+    Without conditionals, what Python might not evaluate moves into an `if`, unless it costs nothing.
     """
 
     def __init__(

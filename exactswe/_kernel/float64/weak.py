@@ -15,7 +15,7 @@ from exactswe._kernel.patterns import PASS
 
 
 def _series(e: float) -> tuple[float, float]:
-    """`drop` in units of c, and its slope, for a depth of 1 + e. They are good to e⁴ and e³."""
+    """`drop` in units of c, and its slope, for a depth of 1 + e. Their series end at e⁴ and e²."""
     third, fourth = (7 / 32, 25 / 128) if e > 0 else (1 / 8, 5 / 64)
     square = e * e
     return e + square * (e * (third - e * fourth) - 1 / 4), 1 - e / 2 + square * (3 * third)
