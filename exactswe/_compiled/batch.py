@@ -43,12 +43,12 @@ def solve_batch(
     `fast` extra.
 
     Args:
-        left: The left states, as an array of shape (n, 3) whose rows are depth, velocity and bed level.
-        right: The right states, likewise. The velocity of a dry state is ignored.
-        g: The acceleration of gravity.
-        prefer: Which solution to give where a row has several: "pass" (a fast stream goes up the step),
+        `left`: The left states, as an array of shape (n, 3) whose rows are depth, velocity and bed level.
+        `right`: The right states, likewise. The velocity of a dry state is ignored.
+        `g`: The acceleration of gravity.
+        `prefer`: Which solution to give where a row has several: "pass" (a fast stream goes up the step),
             "jump" (a hydraulic jump stands on the step) or "bore" (a bore runs back upstream).
-        threads: How many threads share the rows. It changes no result.
+        `threads`: How many threads share the rows. It changes no result.
 
     A dam breaks onto a dry bed, and still water stands against a high step:
 

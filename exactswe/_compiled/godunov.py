@@ -75,20 +75,21 @@ def run_godunov(
     The law at every step is the closure `energy`.
 
     Args:
-        h: The depth of each cell at time 0. No array is modified.
-        hu: The discharge of each cell, which must be 0 where the cell is dry.
-        a: The bed level of each cell.
-        dx: The width of a cell.
-        time: How long to run.
-        g: The acceleration of gravity.
-        cfl: The Courant number, above 0 and at most 1.
-        prefer: "pass", "jump" or "bore": which solution to take at an edge with several, as in `solve_batch`.
-        left_end: "open", "wall", "periodic", "discharge=Q", "depth=H" or "depth=H,discharge=Q", or a mapping
-            such as {"depth": 2}. A positive discharge flows to the right.
-        right_end: Likewise. If one end is periodic, both must be.
-        snapshots: Times at which to keep the cells as well. They do not alter the run.
-        threads: How many threads share the cells. It changes no result.
-        progress: A function that is called after each step with the time reached.
+        `h`: The depth of each cell at time 0. No array is modified.
+        `hu`: The discharge of each cell, which must be 0 where the cell is dry.
+        `a`: The bed level of each cell.
+        `dx`: The width of a cell.
+        `time`: How long to run.
+        `g`: The acceleration of gravity.
+        `cfl`: The Courant number, above 0 and at most 1.
+        `prefer`: "pass", "jump" or "bore": which solution to take at an edge with several, as in
+            `solve_batch`.
+        `left_end`: "open", "wall", "periodic", "discharge=Q", "depth=H" or "depth=H,discharge=Q", or a
+            mapping such as {"depth": 2}. A positive discharge flows to the right.
+        `right_end`: Likewise. If one end is periodic, both must be.
+        `snapshots`: Times at which to keep the cells as well. They do not alter the run.
+        `threads`: How many threads share the cells. It changes no result.
+        `progress`: A function that is called after each step with the time reached.
 
     Water falls off a shelf between two walls, and none is lost:
 

@@ -1,5 +1,6 @@
 """Compiling with Numba, and keeping the result on disk for as long as no source changes."""
 
+import gc
 import hashlib
 import pickle
 from collections.abc import Callable
@@ -52,11 +53,17 @@ def compiled(*argument_types: Any) -> Callable[[Function], Function]:
 
     def decorate(function: Function) -> Function:
         function.__qualname__ += f"_{_SOURCES}"  # The cache's files are named after it.
+        # Compiling makes millions of objects, and searching them for cycles meanwhile only slows it.
+        collects = gc.isenabled()
+        gc.disable()
         try:
             loop = numba.njit(argument_types, cache=True, nogil=True, **_OPTIONS)(function)
         except (RuntimeError, OSError, EOFError, pickle.UnpicklingError):
             # No folder can be written, the disk is full, or the cache is damaged.
             loop = numba.njit(argument_types, nogil=True, **_OPTIONS)(function)
+        finally:
+            if collects:
+                gc.enable()
         return cast(Function, loop)
 
     return decorate

@@ -24,7 +24,8 @@ _STAND_INS: dict[Any, Any] = {
     ops.cbrt: cube_root.cbrt,
     ops.compare: lambda x, y: 1 if x > y else -1 if x < y else 0,
     ops.boundary: lambda which, x, y, floor: ops.compare(x, y),
-    ops.root: lambda f, low, high, guess, args: newton.newton(f, low, high, guess, args, ops.FLOAT_TOLERANCE),
+    # A copy with its tolerance filled in. A wrapper would have each search optimised twice.
+    ops.root: FunctionType(newton.newton.__code__, vars(newton), argdefs=(ops.FLOAT_TOLERANCE,)),
     cube_root.rough_cbrt: _rough_cbrt,
 } | dict(attrgetter(*names)(_kernel) for names in REPLACEMENTS.items())
 # These are merged into their callers, which spares their results a trip through memory.
