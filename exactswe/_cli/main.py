@@ -18,6 +18,7 @@ _COMMANDS = (
     "compare",
     "verify",
     "conjecture",
+    "sweep",
     "emit",
 )
 

@@ -16,15 +16,22 @@ from exactswe._plots.figures import picture_format, save_figure
 from exactswe._plots.frames import checked_span
 from exactswe._sweeps.datum import Datum
 from exactswe._sweeps.findings import gaps, thresholds_and_stretches
-from exactswe._sweeps.measuring import DEFAULT_QUANTITY, QUANTITIES, checked_quantity, curves, rows_at, tabled_values
+from exactswe._sweeps.measuring import (
+    DEFAULT_QUANTITY,
+    QUANTITIES,
+    checked_quantity,
+    curves,
+    rows_at,
+    tabled_values,
+)
 from exactswe._sweeps.result import SweepData, document, text
 from exactswe._sweeps.search import Search
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-DEFAULT_POINTS = 11
-_MOST_POINTS = 10_000
+DEFAULT_SAMPLES = 11
+_MOST_SAMPLES = 10_000
 
 
 class Sweep(SweepData):
@@ -47,12 +54,13 @@ class Sweep(SweepData):
         if path is not None:
             picture_format(path)
         problem = self.problem
+        stated = f"left {problem.left}, right {problem.right}, g = {exact_text(problem.g)}"
         figure = bifurcation_figure(
             *curves(Datum(problem, self.vary), self.stretches, quantity),
             marks=[(float(threshold.value), threshold.boundary) for threshold in self.thresholds],
             span=span,
             labels=(self.vary, label),
-            title=f"left {problem.left}, right {problem.right}, g = {exact_text(problem.g)}, {problem.closure} closure",
+            title=f"{self.vary} varies in {stated}; {problem.closure} closure",
         )
         if path is not None:
             save_figure(figure, path)
@@ -68,14 +76,14 @@ def sweep(
     range: Any,
     digits: int = 20,
     *,
-    points: int = DEFAULT_POINTS,
+    samples: int = DEFAULT_SAMPLES,
     closure: str | None = None,
 ) -> Sweep:
     """Vary one datum, and find each value at which the count, a pattern or the kind of a wave changes.
 
     `problem` is a `Problem`, a `Case` or its name. `vary` is "g", or "left." or "right." followed by "h",
     "u", "fr", "q" or "a", and `range` is its first and last value. Thresholds have `digits` digits. The
-    table has every solution at `points` evenly spaced values. `closure` replaces the problem's law.
+    table has every solution at `samples` evenly spaced values. `closure` replaces the problem's law.
 
     >>> found = sweep("lt-6", "right.a", (1.1, 1.3), digits=12)
     >>> (first,) = found.thresholds
@@ -88,15 +96,29 @@ def sweep(
         raise InputError(f"the problem must be a Problem, a Case or a case's name, not {show(problem)}")
     datum = Datum(stated if closure is None else replace(stated, closure=closure), vary)
     ends, digits = datum.checked_range(range), checked_digits(digits)
-    points = whole_number(points, "points", 2, _MOST_POINTS)
+    samples = whole_number(samples, "samples", 2, _MOST_SAMPLES)
 
     search = Search(datum, *ends, digits)
     thresholds, stretches = thresholds_and_stretches(search, datum, digits)
-    table = [row for value in tabled_values(stretches, points) for row in rows_at(datum, value, QUANTITIES, digits)]
+    table = [
+        row
+        for value in tabled_values(stretches, samples)
+        for row in rows_at(datum, value, QUANTITIES, digits)
+    ]
     if not search.is_decided:
-        warnings.warn("the sweep is not certified, since it met a tie that could not be decided", stacklevel=2)
+        warnings.warn(
+            "the sweep is not certified, since it met a tie that could not be decided", stacklevel=2
+        )
         for threshold in thresholds:
             threshold.value._error = None
     return Sweep(
-        datum.problem, vary, ends, digits, search.is_decided, thresholds, stretches, tuple(gaps(search)), tuple(table)
+        datum.problem,
+        vary,
+        ends,
+        digits,
+        search.is_decided,
+        thresholds,
+        stretches,
+        tuple(gaps(search)),
+        tuple(table),
     )

@@ -34,6 +34,12 @@ def test_one_percent_on_the_clock_is_found():
     assert "t = 0.1414, not 0.14" in hint(runs, time=0.14)
 
 
+@pytest.mark.parametrize("problem", [DAM, Problem((2, 0, 0), (0.1, 0, 0))])
+def test_friction_is_not_called_another_g_or_clock(problem):
+    runs = [schemes.run(problem, cells, 0.14, fault="friction") for cells in (100, 200, 400)]
+    assert "friction" in hint(runs, problem, 0.14)
+
+
 def test_a_fault_that_some_g_would_mimic_is_not_called_a_slip():
     runs = scheme_runs("wall", step="hydrostatic", fault="velocity-form")
     assert " g = " not in hint(runs, "wall", None)
@@ -93,6 +99,22 @@ def test_dam_breaks_printed_to_three_decimals_have_no_wrong_limit(depth):
     runs = [schemes.run(problem, cells, 0.12) for cells in (100, 200, 400)]
     result = compare(saved(runs, ["%.5f", "%.3f", "%.3f", "%.3f"]), problem, time=0.12)
     assert (result.verdict, result.hints) == ("converges", ())
+
+
+def test_ends_that_are_not_open_are_named_when_their_waves_cannot_be_cut_off():
+    runs = changed(exact(DAM), h=lambda run: np.where(abs(run["x"]) > 5, 2, run["h"]))
+    assert "Check that the ends are open" in hint(runs)
+
+
+def test_a_column_that_is_not_the_problems_bed_makes_no_ramp():
+    runs = changed(scheme_runs("lt-3", fault="leak"), a=lambda run: run["h"] + run["a"])
+    assert compare(runs, "lt-3").verdict == "wrong-limit"
+
+
+def test_columns_that_say_they_are_exact_are_not_taken_for_the_run():
+    runs = [{"x": r["x"], "h (exact)": r["h"], "hu (exact)": r["hu"], "hn": r["h"] * 1.1} for r in exact(DAM)]
+    with pytest.raises(exactswe.InputError, match="says that it is exact"):
+        compare(saved(runs), DAM, time=1)
 
 
 def test_what_the_water_carries_is_graded_on_request():

@@ -7,6 +7,7 @@ import pytest
 
 import exactswe
 from exactswe._grading import verdict
+from exactswe._grading.probes import probes
 from exactswe._grading.question import Question
 
 STEP = exactswe.cases()["subcritical"].problem
@@ -56,6 +57,14 @@ def displaced(cells):
     def error(x, r, target):
         near = [abs(x - at) < 0.03 for at in (target.bands[1].stop, target.bands[-1].start)]
         return cells / r * (near[1] / near[1].sum() - near[0] / near[0].sum())
+
+    return error
+
+
+def total_off(spread):
+    def error(x, r, target):
+        near = abs(x - target.bands[-1].start) < 0.03
+        return 0.9 * (1 + spread * (r > 2)) / r * near / near.sum()
 
     return error
 
@@ -142,6 +151,9 @@ WITNESSES = [
         lambda x, r, target: displaced(2)(x, r, target).clip(0),
         {"variable": "h", "problem": DAM},
     ),
+    # A total that is off by under a cell's worth counts only if the meshes agree on it closely.
+    ("error-stays", total_off(0.014), {"variable": "h", "problem": DAM}),
+    ("error-falls", total_off(0.028), {"variable": "h", "problem": DAM}),
     # Nearly dry states converge slowly.
     ("error-falls", in_band(2, 1e-4), parting(0.035)),
     ("error-stays", in_band(2, 1e-4), parting(0.07)),
@@ -162,6 +174,15 @@ WITNESSES = [
 def test_a_designed_error_meets_its_rule(rule, error, options):
     judgement = designed(error, **options).judgement
     assert (judgement.rule, judgement.verdict) == (rule, verdict.RULES[rule][0]), judgement.reason
+
+
+def test_the_windows_are_as_documented():
+    found = probes(designed(first_order, DAM, (6400, 12_800), "h").residuals)
+    *pieces, spot = sorted(
+        (p for p in found if p.variable == "h" and p.band and p.band.is_fan), key=lambda p: -p.length
+    )
+    inside = spot.band.stop - spot.band.start - 4 * spot.finest.blur
+    assert (len(pieces), spot.blocks.shape, spot.length) == (4, (2, 8), pytest.approx(inside / 100))
 
 
 def test_every_rule_has_a_witness_and_is_in_the_manual(pytestconfig):

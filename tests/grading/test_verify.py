@@ -141,12 +141,67 @@ def test_a_negative_depth_fails_though_it_is_below_the_resolution():
 
 
 def test_water_lost_at_a_front_fails_though_no_state_is_off():
-    def deletes_thin_water(setup):
+    def loses_thin_water(setup):
         found = exact(setup)
-        return found.x, *(np.where(found.h > 0.003, column, 0) for column in (found.h, found.hu))
+        return found.x, found.h - 0.01 * found.h * np.exp(-found.h / 0.05), found.hu
 
-    front = verify_code(deletes_thin_water, only="dry", cells=1024).checks[0]
+    front = verify_code(loses_thin_water, only="dry", cells=1024).checks[0]
     assert (front.verdict, front.cause) == ("fail", "mass")
+
+
+def test_the_surface_in_place_of_the_depth_is_named_though_no_flat_bed_shows_it():
+    report = verify_code(lambda s: (s.x, exact(s).h + s.a, exact(s).hu), only="still,ramp,step", cells=256)
+    assert {check.cause for check in report.checks} == {"output"}
+
+
+def test_a_film_on_dry_ground_is_not_called_a_leak():
+    def with_film(setup):
+        setup.h = np.maximum(setup.h, 1e-4)
+        return godunov(setup)
+
+    assert {check.cause for check in verify_code(with_film, only="dry", cells=256).checks} == {"drying", None}
+
+
+def test_a_function_may_advance_its_set_up_in_place_and_change_folder(tmp_path):
+    def in_place(setup):
+        os.chdir(tmp_path.parent)
+        setup.hu += 0.01
+        return setup
+
+    for _ in range(2):
+        os.chdir(tmp_path)
+        assert verify_code(in_place, only="still", cells=64, folder="runs").cause == "balance"
+    assert [len(os.listdir(tmp_path / "runs" / part)) for part in ("outputs", "previous")] == [6, 6]
+
+
+def test_columns_with_no_header_are_told_apart_once(tmp_path):
+    def bare(setup):
+        found, path = exact(setup), tmp_path / f"{setup.name}{len(setup.x)}.txt"
+        np.savetxt(path, np.column_stack([found.x, found.h, found.hu]))
+        return path
+
+    assert verify_code(bare, only="flat,still,step", cells=256).verdict == "pass"
+
+
+def test_velocities_on_faces_do_not_spoil_the_total_momentum():
+    def on_faces(setup):
+        x, h, hu = SOUND["hr-hll"](setup)
+        flow, depth = (np.convolve(np.pad(column, 1, "edge"), [0.5, 0.5], "valid") for column in (hu, h))
+        return {"x": x, "h": h, "u": flow / depth}
+
+    assert verify_code(on_faces, only="flat").verdict == "pass"
+
+
+def test_a_surface_over_the_codes_own_bed_is_no_negative_depth():
+    def surface(setup):
+        found, own = exact(setup), (setup.bed(setup.edges[:-1]) + setup.bed(setup.edges[1:])) / 2
+        return {"x": setup.x, "eta": np.where(found.h > 0, found.surface, own), "hu": found.hu}
+
+    assert verify_code(surface, only="dry", cells=512).verdict == "pass"
+
+
+def test_an_output_that_never_moved_is_named():
+    assert verify_code(frozen, only="flat", cells=256).cause == "clock"
 
 
 def sleeps(setup):
@@ -186,7 +241,9 @@ def test_what_is_carried_is_graded_if_the_code_returns_it():
     options = {"only": "flat", "cells": 256}
     right = verify_code(returning(lambda setup: exact(setup, transverse=(1, -0.5)).hv), **options)
     assert (right.verdict, right.notes) == ("pass", ("The code returns hv, so that is graded too.",))
-    assert verify_code(returning(lambda setup: setup.hv), **options).cause == "transport"
+    assert verify_code(returning(lambda s: exact(s).h * s.hv / s.h), **options).cause == "transport"
+    assert verify_code(returning(lambda setup: setup.hv), **options).verdict == "pass"
+    assert verify_code(returning(lambda setup: np.sqrt(exact(setup).h)), **options).verdict == "pass"
     assert verify_code(returning(lambda setup: 0 * setup.h), **options).verdict == "pass"
 
 
@@ -243,6 +300,7 @@ def test_a_folder_is_prepared_run_elsewhere_and_graded():
     assert [check["verdict"] for check in report["checks"][1:]] == ["pass"] * 7
     assert run("runs", "--skip", "flat", "--plot", "summary.png").exit_code == 0
     assert Path("summary.png").stat().st_size > 10_000
+    assert "not prepared with the group dry" in run("runs", "--only", "still,dry").stderr
     assert "other options" in run("--prepare", "runs", "--only", "still").stderr
 
 
