@@ -19,7 +19,7 @@ from reports.scripts.findings import REPORTS, table, write_report
 from reports.scripts.verification import godunov
 
 EXAMPLES = REPORTS.parent / "docs" / "examples"
-ANUGA_CELLS = 1024
+ANUGA_CELLS = 512
 
 
 def pyclaw_codes() -> dict[str, Callable[[Any], Any]]:

@@ -3,6 +3,8 @@
 import json
 import os
 import pickle
+import shlex
+import shutil
 import warnings
 from pathlib import Path
 
@@ -37,15 +39,20 @@ COMMANDS = {
     "conjecture.json": "conjecture always-unique --seed 1 --workers 1 --json",
     "conjectures.json": "conjecture --list --json",
     "cases.json": "cases --json",
+    "solutions-thrust.json": "solve --case overfall-jump --closure thrust --digits 8 --json",
+    "profile-carried.json": f"{PROFILE} --transverse 1,-1 --tracer 0,1 -o profile-carried.json",
+    "sweep.json": "sweep --case lt-6 --vary right.a --range 1.1,1.2 --digits 8 --json",
+    "verification.json": "verify --only still --cells 64 --json --run 'cp {input} {output}'",
+    "manifest.json": "verify --only still --cells 64 --prepare .",
 }
 PROBLEMS = "name,h_left,u_left,a_left,h_right,u_right,a_right\ndam,4,0,0,1,0,1\nthree,0.2,5,1,0.76,1.34,1.2\n"
 
 
 def write(name):
     """Run the command for one file, in the current folder."""
-    result = CliRunner().invoke(main, COMMANDS[name].split(), catch_exceptions=False)
+    result = CliRunner().invoke(main, shlex.split(COMMANDS[name]), catch_exceptions=False)
     assert result.exit_code in (0, 1), result.output
-    if name not in COMMANDS[name].split():
+    if not {name, "--prepare"} & set(COMMANDS[name].split()):
         Path(name).write_text(result.stdout, encoding="utf-8")
 
 
@@ -65,6 +72,8 @@ def results():
         "batch": exactswe.solve_batch([[0.2, 5, 1]], [[0.76, 1.34, 1.2]]),
         "godunov": exactswe.run_godunov(*cells, dx=0.5, time=0.1, snapshots=[0.05]),
         "conjecture-run": exactswe.run_conjecture("always-unique", seed=1, workers=1),
+        "sweep": exactswe.sweep(found.problem, "right.a", ("1.1", "1.2"), digits=8, samples=2),
+        "verification": exactswe.verify_code("cp {input} {output}", only="still", cells=64),
         "input-error": exactswe.InputError("a cause"),
         "scheme-error": exactswe.SchemeError("a cause", 3, 0.5),
     }
@@ -77,6 +86,8 @@ def pin():
     Path("problems.csv").write_text(PROBLEMS, encoding="utf-8")
     for name in COMMANDS:
         write(name)
+    shutil.rmtree("inputs")
+    Path("outputs").rmdir()
     contents = {}
     for name, result in results().items():
         Path(f"{name}.pickle").write_bytes(pickle.dumps(result, protocol=4))

@@ -15,7 +15,7 @@ from tests.release import pin, surface
 
 RELEASES = sorted(pin.RELEASES.iterdir())
 # These come from a search or a judgement, which a later release may improve.
-ONLY_THE_SHAPE_IS_KEPT = ("comparison.json", "conjecture.json")
+ONLY_THE_SHAPE_IS_KEPT = ("comparison.json", "conjecture.json", "verification.json", "sweep.json")
 
 
 def pinned(release, name):
@@ -127,6 +127,20 @@ def test_a_stored_run_is_read_alike_from_text_and_netcdf(release):
     assert text.runs[0].errors["hu"].l1 == pytest.approx(binary.runs[0].errors["hu"].l1, rel=1e-12)
 
 
+@pytest.mark.parametrize(
+    "manifest", sorted(pin.RELEASES.glob("*/manifest.json")), ids=lambda path: path.parent.name
+)
+def test_a_prepared_folder_is_still_graded(manifest, tmp_path):
+    shutil.copy(manifest, tmp_path)
+    (tmp_path / "outputs").mkdir()
+    for run in json.loads(manifest.read_text(encoding="utf-8"))["runs"]:
+        found = exactswe.solve(exactswe.Problem(**run["problem"]))
+        exactswe.profile(found, time=run["time"], domain=(-1, 1), cells=run["cells"]).write(
+            tmp_path / run["output"]
+        )
+    assert exactswe.verify_code(tmp_path).verdict == "pass"
+
+
 def alike(old, new):
     """Equal, but for the last bits of a float64."""
     try:
@@ -148,8 +162,15 @@ def parsed(path):
     return {**record, "rows": [re.split(r"[,\s]+", row) for row in text.splitlines() if row[:1] != "#"]}
 
 
-@pytest.mark.parametrize("name", [name for name in pin.COMMANDS if not name.endswith((".npz", ".nc"))])
-@pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
+@pytest.mark.parametrize(
+    ("release", "name"),
+    [
+        pytest.param(release, name, id=f"{release.name}-{name}")
+        for release in RELEASES
+        for name in pin.COMMANDS
+        if (release / name).exists() and not name.endswith((".npz", ".nc"))
+    ],
+)
 def test_a_script_that_reads_our_output_finds_all_that_it_did(release, name, tmp_path, monkeypatch):
     for given in ("problems.csv", *pin.RUNS):
         shutil.copy(release / given, tmp_path)
