@@ -50,7 +50,7 @@ def compare(
     >>> late = [exactswe.profile(exact, time=0.16, domain=(-1, 1), cells=n) for n in (200, 400)]
     >>> result = exactswe.compare(late, exact, time=0.15)
     >>> result.verdict, result.hints[0]
-    ('wrong-limit', 'The runs fit t = 0.16, not 0.15. ...')
+    ('wrong-limit', "The runs fit t = 0.16, not 0.15. ...")
     """
     question = Question.asked(
         problem,

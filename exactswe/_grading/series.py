@@ -24,6 +24,8 @@ FEWEST_CELLS = 3
 """A window with fewer cells shows nothing of its limit."""
 SLIGHT = 10
 """An error under this many times the resolution counts only if it has clearly settled."""
+PEAK = 0.1
+"""The highest that a sound scheme's error is taken to peak, as a share of what one cell of a shock causes."""
 LEVEL = 4
 """A constant state has formed once its error is this many times its unevenness."""
 
@@ -84,8 +86,16 @@ class Series:
         # Within reach of a wave's smearing, only a very level error shows the state itself.
         smearing = probe.unevenness() * (LEVEL if probe.is_clear else LEVEL**2) * (probe.kind == "state")
         return (
-            self.remaining(probe.change, self.finest.noise[probe.variable]) + self.allowance(probe) + smearing
+            self.remaining(probe.change, self.finest.noise[probe.variable])
+            + self.allowance(probe)
+            + smearing
+            + self._peak(probe)
         )
+
+    def _peak(self, probe: Probe) -> float:
+        """A small error that was still moving on the mesh before may only be passing through a peak."""
+        moved = 2 * float(abs(np.diff(probe.offsets[:-1])).sum())
+        return min(moved, PEAK * probe.scale * self.finest.size / self.finest.target.reach)
 
     def is_settled(self, probe: Probe) -> bool:
         """Whether the meshes agree on an error, however small. A hint may rest on that, but no verdict."""

@@ -12,6 +12,7 @@ import numpy as np
 
 from exactswe._grading.residual import WET, Residual
 from exactswe._grading.series import Series
+from exactswe._grading.target import THIN
 from exactswe._grading.verdict import Judgement, history, judge
 from exactswe._model.problem import InitialState
 from exactswe._model.solutions import rounded_solutions
@@ -95,7 +96,9 @@ def _uncertainty(series: Series, own: list[Beside]) -> float:
     """How far a trace may still be from its limit. Two meshes may agree by chance, so a third counts."""
     scales = series.finest.target.scales
     *earlier, last = (abs(np.diff(own, axis=0)) / (scales["h"], scales["hu"])).max(axis=1).tolist()
-    return max([series.remaining(last), *earlier])
+    # Schemes treat thin water by rules of their own, so such a trace may be wrong by all of itself.
+    thin = own[-1].h / scales["h"] * (own[-1].h < THIN * series.finest.target.depth)
+    return float(max([series.remaining(last), *earlier, thin]))
 
 
 def _side(residual: Residual, trace: Beside, side: int, uncertainty: float) -> Residual:

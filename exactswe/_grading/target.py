@@ -17,7 +17,7 @@ from exactswe._profiles.traces import trace
 _INVISIBLE = 1e-9  # A wave this weak, relative to the depth, leaves no mark on any run.
 _FAN_NODES = 257
 CARRIED_AS = {"transverse": "hv", "tracer": "hc"}
-THIN = 0.05  # Of the largest depth.
+THIN = 0.1  # Of the largest depth.
 
 
 class Fields(NamedTuple):

@@ -134,7 +134,7 @@ def random_section(series: list[tuple[str, str, str]]) -> list[str]:
 
 
 @click.command()
-@click.option("--seed", default=1, show_default=True)
+@click.option("--seed", default=2, show_default=True)
 @click.option("--problems", default=2000, show_default=True, help="How many random series to grade.")
 def main(seed: int, problems: int) -> None:
     names = [*SOUND, *FAULTY]

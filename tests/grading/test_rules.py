@@ -51,6 +51,10 @@ def cells_worth(cells, meshes_finest=800):
     return cells * 2 / meshes_finest / Question.asked(STEP, time=TIME).targets[0].reach
 
 
+def peaking(size):
+    return lambda x, r, target: in_band(2, size)(x, r, target) * (r <= 2)
+
+
 def displaced(cells):
     """Water moved from beside the fan to beside the shock: that many cells of the whole range."""
 
@@ -116,14 +120,17 @@ WITNESSES = [
     ("varies-across", first_order, {"across": lambda r: 0.01}),
     ("error-falls", first_order, {"across": lambda r: 0.01 * r}),
     # The two orders.
-    ("error-stays", in_band(2, 1e-3, 0.2), {}),
-    ("unsettled", in_band(2, 1e-3, 0.3), {}),
-    ("error-falls", in_band(2, 1e-3, 0.4), {}),
+    ("error-stays", in_band(2, 0.01, 0.2), {}),
+    ("unsettled", in_band(2, 0.01, 0.3), {}),
+    ("error-falls", in_band(2, 0.01, 0.4), {}),
     # The resolution, and the errors that count only if they have clearly settled.
     ("error-falls", in_band(2, 0.7e-5), {}),
     ("error-stays", in_band(2, 1.4e-5), {}),
     ("error-falls", in_band(2, 0.7e-4, 0.3), {}),
     ("unsettled", in_band(2, 1.4e-4, 0.3), {}),
+    # An error that has only just stopped moving.
+    ("unsettled", peaking(cells_worth(0.07)), {}),
+    ("error-stays", peaking(cells_worth(0.14)), {}),
     # How level a state must be, clear of the smearing and within it.
     ("error-stays", in_band(2, 1e-3, tilt=0.18), {}),
     ("unsettled", in_band(2, 1e-3, tilt=0.35), {}),
@@ -155,8 +162,8 @@ WITNESSES = [
     ("error-stays", total_off(0.014), {"variable": "h", "problem": DAM}),
     ("error-falls", total_off(0.028), {"variable": "h", "problem": DAM}),
     # Nearly dry states converge slowly.
-    ("error-falls", in_band(2, 1e-4), parting(0.035)),
-    ("error-stays", in_band(2, 1e-4), parting(0.07)),
+    ("error-falls", in_band(2, 1e-4), parting(0.07)),
+    ("error-stays", in_band(2, 1e-4), parting(0.14)),
     # On a ramp four times the cells are twice as fine, and 32 cells leave 1/1024 of its height in doubt.
     ("error-falls", in_band(2, 0.005, 0.2), RAMPS),
     ("error-stays", in_band(2, 0.005, 0.2), {"meshes": RAMPS["meshes"]}),
