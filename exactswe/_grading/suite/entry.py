@@ -71,7 +71,7 @@ def verify_code(
         lacking = [group for group in groups if all(trial.case.group != group for trial in trials)]
         if lacking and (only is not None or not trials):
             raise InputError(f"{os.fspath(code)!r} was not prepared with the group {lacking[0]}")
-        return _Session(FromFolder(Path(code)), Path(code), reading).run(trials, progress)
+        return _Examiner(FromFolder(Path(code)), Path(code), reading).run(trials, progress)
     if not callable(code) and not isinstance(code, str | list | tuple):
         raise InputError(f"the code must be a function, a command or a folder, not {show(code)}")
     trials, words = plan(only, skip, cells, g), None if callable(code) else command_words(code)
@@ -81,7 +81,7 @@ def verify_code(
         if words or folder is not None:
             folders.prepare(place, trials)
         source = FromCommand(place, words, timeout) if words else FromFunction(code, timeout)
-        report = _Session(source, place, reading, keeps_all=folder is not None).run(trials, progress)
+        report = _Examiner(source, place, reading, keeps_all=folder is not None).run(trials, progress)
         is_needed = is_needed or (report.verdict != "pass" and any(place.iterdir()))
         return report
     finally:
@@ -107,7 +107,7 @@ def assert_verified(code: Any, **options: Any) -> Verification:
 
 
 @dataclass
-class _Session:
+class _Examiner:
     source: Source
     folder: Path
     reading: dict[str, Any]
