@@ -43,7 +43,7 @@ _ENDS = "open, wall, periodic, discharge=Q, depth=H or depth=H,discharge=Q."
 
 
 @dataclass(frozen=True)
-class Setup:
+class Start:
     """The cells at time 0, and the time to reach."""
 
     cells: tuple[Floats, Floats, Floats]
@@ -66,7 +66,7 @@ def _from_problem(
     domain: tuple[Fraction, Fraction] | None,
     cells: int | None,
     x0: Fraction | None,
-) -> Setup:
+) -> Start:
     time, domain, x0 = case_view(case, time, domain, x0)
     x0 = x0 or Fraction(0)
     found = solve(problem)
@@ -84,7 +84,7 @@ def _from_problem(
             "to avoid that, choose --cells or --x0 to put it on an edge",
             stacklevel=1,
         )
-    return Setup((start.h, start.hu, start.a), problem.g, time, domain, problem, x0)
+    return Start((start.h, start.hu, start.a), problem.g, time, domain, problem, x0)
 
 
 def _read(path: str, columns: str | None, g: Fraction | None) -> tuple[Run, Fraction]:
@@ -110,7 +110,7 @@ def _read(path: str, columns: str | None, g: Fraction | None) -> tuple[Run, Frac
 
 def _from_file(
     path: str, columns: str | None, g: str | None, time: Fraction | None, closure: str, **unused: Any
-) -> Setup:
+) -> Start:
     if extra := [name for name, value in unused.items() if value is not None]:
         raise InputError(f"--initial gives the cells, so it cannot be combined with --{extra[0]}")
     if time is None:
@@ -130,7 +130,7 @@ def _from_file(
     # Edges rebuilt from the centres are a rounding error off the round numbers that they mostly are.
     decimals = 13 - int(np.log10(data.edges[-1] - data.edges[0]))
     start, end = (round(exact_number(float(edge), "x"), decimals) for edge in data.edges[[0, -1]])
-    return Setup((data.h, hu, a), gravity, time, (start, end))
+    return Start((data.h, hu, a), gravity, time, (start, end))
 
 
 def _snapshot_paths(snapshots: str | None, output: str) -> dict[Fraction, Path]:

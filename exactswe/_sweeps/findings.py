@@ -13,7 +13,7 @@ from exactswe._model.margins import OTHER, boundary_name, boundary_words
 from exactswe._model.numbers import Value
 from exactswe._model.rounding import accuracy_for, rounded
 from exactswe._sweeps.datum import Datum
-from exactswe._sweeps.probes import Probe, Shape
+from exactswe._sweeps.probes import Shape, Sounding
 from exactswe._sweeps.search import Search, first_difference
 
 
@@ -49,11 +49,11 @@ class Gap:
     resolution: Fraction
 
 
-def _patterns(found: Probe) -> tuple[str, ...]:
+def _patterns(found: Sounding) -> tuple[str, ...]:
     return tuple(shape.pattern for shape in found.shapes)
 
 
-def _clusters(search: Search) -> Iterator[list[Probe]]:
+def _clusters(search: Search) -> Iterator[list[Sounding]]:
     """Runs of probes too close to be told apart, among which the solutions change."""
     probes = list(search.probes)
     # Nothing is known beyond the range, so a change at its very end is no threshold.
@@ -68,7 +68,7 @@ def _clusters(search: Search) -> Iterator[list[Probe]]:
             yield cluster
 
 
-def _tie(cluster: list[Probe]) -> Probe | None:
+def _tie(cluster: list[Sounding]) -> Sounding | None:
     """The probe that lies exactly on the change, if one does."""
     if len(cluster) != 3:
         return None
@@ -77,7 +77,7 @@ def _tie(cluster: list[Probe]) -> Probe | None:
     return middle if is_tie else None
 
 
-def _boundary(cluster: list[Probe]) -> str:
+def _boundary(cluster: list[Sounding]) -> str:
     """The first boundary, in the kernel's order, that is on both sides and not alike on both."""
     signs: list[dict[str, list[int]]] = [{} for _ in cluster]
     for found, named in zip(cluster, signs, strict=True):
@@ -93,7 +93,7 @@ def _boundary(cluster: list[Probe]) -> str:
     return next(changed, OTHER)
 
 
-def _value(cluster: list[Probe], digits: int) -> Value:
+def _value(cluster: list[Sounding], digits: int) -> Value:
     with exact_arithmetic(cluster[0].value, cluster[-1].value, digits=digits):
         if tie := _tie(cluster):
             return to_value(real(tie.value), digits)
@@ -103,7 +103,7 @@ def _value(cluster: list[Probe], digits: int) -> Value:
         )
 
 
-def _values(clusters: list[list[Probe]], digits: int, most_digits: int) -> list[Value]:
+def _values(clusters: list[list[Sounding]], digits: int, most_digits: int) -> list[Value]:
     """With more digits than were asked for, if two thresholds would otherwise print alike."""
     while True:
         values = [_value(cluster, digits) for cluster in clusters]

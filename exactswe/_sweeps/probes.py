@@ -15,7 +15,7 @@ from exactswe._model.exact.blocks import region_of
 from exactswe._model.problem import InitialState, data_bits
 from exactswe._reals.session import Session, opened
 from exactswe._sweeps.datum import Datum
-from exactswe._sweeps.traced import Condition, Trace, Traced
+from exactswe._sweeps.traced import Condition, Tape, Traced
 
 _SIGN_BITS = 64
 
@@ -32,7 +32,7 @@ class Shape(NamedTuple):
     waves: tuple[str, ...]
 
 
-class Probe(NamedTuple):
+class Sounding(NamedTuple):
     """Two probes with one `path` took the same steps through the kernel, and so have the same `shapes`."""
 
     value: Fraction
@@ -49,9 +49,9 @@ def arithmetic(datum: Datum, value: Fraction, bits: int = _SIGN_BITS) -> Abstrac
     return opened(Session(bits, length))
 
 
-def probe(datum: Datum, value: Fraction) -> Probe:
+def probe(datum: Datum, value: Fraction) -> Sounding:
     with arithmetic(datum, value) as session, ops.logged_boundaries() as boundaries:
-        trace = Trace([], boundaries)
+        trace = Tape([], boundaries)
         varied = Traced(real(value), trace)
         g = varied if datum.name == "g" else Traced(real(datum.problem.g))
         left, right = (
@@ -63,7 +63,7 @@ def probe(datum: Datum, value: Fraction) -> Probe:
         region_of(right, Boundary.RIGHT_CRITICAL)
         shapes = tuple(map(_shape, list(each_solution(left, right, g, datum.problem.closure))))
         path = tuple(condition.sign for condition in trace.conditions)
-        return Probe(value, shapes, trace.conditions, path, not session.undecided)
+        return Sounding(value, shapes, trace.conditions, path, not session.undecided)
 
 
 def _state(given: InitialState, part: str, varied: Traced, g: Traced) -> RawState:

@@ -15,7 +15,7 @@ from exactswe._kernel import ops
 from exactswe._reals.balls import UNKNOWN
 from exactswe._reals.lock import exclusive
 from exactswe._sweeps.jets import ONE, Jet, root_slope, sign_of
-from exactswe._sweeps.probes import Probe
+from exactswe._sweeps.probes import Sounding
 from exactswe._sweeps.traced import Traced
 
 _WORD = 64
@@ -23,7 +23,7 @@ _WIDENINGS = 2
 _KEEP_POSITIVE = (operator.add, operator.mul, operator.truediv, ops.sqrt, ops.cbrt)
 
 
-def first_unproved(low: Probe, high: Probe, start: int = 0) -> int | None:
+def first_unproved(low: Sounding, high: Sounding, start: int = 0) -> int | None:
     """The first condition, from `start` on, that may change its sign. Ties at both ends are passed over."""
     with exclusive():
         places = [i for i in range(start, len(low.path)) if not _is_positive(low.conditions[i].difference)]
@@ -45,7 +45,7 @@ def _is_positive(number: Traced) -> bool:
 
 
 class _Interval:
-    def __init__(self, low: Probe, high: Probe) -> None:
+    def __init__(self, low: Sounding, high: Sounding) -> None:
         width = high.value - low.value
         narrowness = int(max(abs(low.value), abs(high.value)) / width).bit_length()
         self._bits = flint.ctx.prec = _WORD * (2 + narrowness // _WORD)

@@ -8,7 +8,7 @@ from math import isqrt
 from exactswe._model.numbers import bits_for
 from exactswe._model.problem import data_bits
 from exactswe._sweeps.datum import Datum
-from exactswe._sweeps.probes import Probe, arithmetic, probe
+from exactswe._sweeps.probes import Sounding, arithmetic, probe
 from exactswe._sweeps.proof import first_unproved
 
 _LEAST_DIGITS, _GUARD_DIGITS, _MOST_EXTRA_DIGITS = 20, 6, 300
@@ -21,7 +21,7 @@ _SAMPLES = 256
 _WIDE = 1000
 
 
-def first_difference(one: Probe, other: Probe) -> int:
+def first_difference(one: Sounding, other: Sounding) -> int:
     """Up to here the two made the same expressions, so this condition is one function of the datum."""
     return next(place for place, (a, b) in enumerate(zip(one.path, other.path, strict=False)) if a != b)
 
@@ -45,9 +45,9 @@ class Search:
         self._bits = bits_for(self.digits + _GUARD_DIGITS)
         data = [problem.g, *vars(problem.left).values(), *vars(problem.right).values()]
         self._smallest: Fraction = min(abs(number) for number in data if number)
-        self._found: dict[Fraction, Probe] = {}
+        self._found: dict[Fraction, Sounding] = {}
         self._changes: list[Fraction] = []
-        self._doubtful: list[tuple[Fraction, int, Probe, Probe, int]] = []
+        self._doubtful: list[tuple[Fraction, int, Sounding, Sounding, int]] = []
         self._order = count()
         self.proved: set[Fraction] = set()
         self.is_decided = True
@@ -63,7 +63,7 @@ class Search:
             self._examine([first, middle, last], start if middle.path == first.path else 0)
         self.probes = [self._found[value] for value in sorted(self._found)]
 
-    def _probe(self, value: Fraction) -> Probe:
+    def _probe(self, value: Fraction) -> Sounding:
         found = probe(self._datum, value)
         self.is_decided &= found.is_decided
         return found
@@ -74,13 +74,13 @@ class Search:
     def _tolerance(self, value: Fraction) -> Fraction:
         return self._scale(value) / (1 << self._bits)
 
-    def _is_narrow(self, low: Probe, high: Probe) -> bool:
+    def _is_narrow(self, low: Sounding, high: Sounding) -> bool:
         # Only a tie at 0 excuses the digits of what lies just beside it.
         place = None if low.path == high.path else first_difference(low, high)
         ends = [end for end in (low, high) if end.value or place is None or end.path[place] == 0]
         return high.value - low.value <= max(self._tolerance(end.value) for end in ends)
 
-    def _examine(self, probes: list[Probe], start: int = 0) -> None:
+    def _examine(self, probes: list[Sounding], start: int = 0) -> None:
         """The conditions before `start` are proved already."""
         pending, alike = list(pairwise(probes)), []
         while pending:
@@ -95,7 +95,7 @@ class Search:
         for low, high in alike:
             self._prove(low, high, start)
 
-    def _prove(self, low: Probe, high: Probe, start: int) -> None:
+    def _prove(self, low: Sounding, high: Sounding, start: int) -> None:
         width, stuck_at = high.value - low.value, first_unproved(low, high, start)
         if stuck_at is None:
             if 0 not in low.path:
@@ -111,7 +111,7 @@ class Search:
             resume = start if stuck_at is None else stuck_at
             heapq.heappush(self._doubtful, (-width, next(self._order), low, high, resume))
 
-    def _closer(self, low: Probe, high: Probe) -> list[Probe]:
+    def _closer(self, low: Sounding, high: Sounding) -> list[Sounding]:
         """Close in on a change of path by the secant method, until it is found or a third path turns up."""
         place, ends = first_difference(low, high), [low, high]
         latest = [(end.value, self._height(end, place)) for end in ends]
@@ -131,7 +131,7 @@ class Search:
         ties = [self._probe(simple)] if ends[0].value < simple < ends[1].value else []
         return _in_order(low, *ends, *ties, high)
 
-    def _height(self, found: Probe, place: int) -> Fraction:
+    def _height(self, found: Sounding, place: int) -> Fraction:
         difference, sign, _ = found.conditions[place]
         if sign == 0:
             return Fraction(0)
@@ -140,7 +140,7 @@ class Search:
             mantissa, exponent = session.narrow(difference.real, accuracy).mid().man_exp()
         return int(mantissa) * Fraction(2) ** int(exponent)
 
-    def _secant(self, latest: list[tuple[Fraction, Fraction]], low: Probe, high: Probe) -> Fraction:
+    def _secant(self, latest: list[tuple[Fraction, Fraction]], low: Sounding, high: Sounding) -> Fraction:
         (before, height_before), (last, height) = latest
         if height == height_before:
             return _middle(low, high)
@@ -154,7 +154,7 @@ class Search:
         return short_near(aim, min(max(error, least), aim - low.value, high.value - aim) / 4)
 
 
-def _middle(low: Probe, high: Probe) -> Fraction:
+def _middle(low: Sounding, high: Sounding) -> Fraction:
     near, far = sorted((low.value, high.value), key=abs)
     if near and far / near > _WIDE:  # Halve the number of decades.
         middle = near * (1 << int(far / near).bit_length() // 2)
@@ -162,6 +162,6 @@ def _middle(low: Probe, high: Probe) -> Fraction:
     return short_near((low.value + high.value) / 2, (high.value - low.value) / 8)
 
 
-def _in_order(*probes: Probe) -> list[Probe]:
+def _in_order(*probes: Sounding) -> list[Sounding]:
     by_value = {found.value: found for found in probes}
     return [by_value[value] for value in sorted(by_value)]

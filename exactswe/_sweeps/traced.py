@@ -17,7 +17,7 @@ class Condition(NamedTuple):
     boundary: Boundary | None
 
 
-class Trace(NamedTuple):
+class Tape(NamedTuple):
     conditions: list[Condition]
     boundaries: list[Crossed]
 
@@ -33,7 +33,7 @@ class Traced:
     def __init__(
         self,
         real: Real,
-        trace: Trace | None = None,
+        trace: Tape | None = None,
         operation: Any = None,
         operands: tuple["Traced", ...] = (),
         is_root: bool = False,

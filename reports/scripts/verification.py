@@ -11,7 +11,7 @@ import click
 import numpy as np
 
 import exactswe
-from exactswe._grading.suite.plan import Trial
+from exactswe._grading.suite.plan import Exercise
 from exactswe._processes import in_processes
 from reports.scripts.findings import REPORTS, claim, table, write_report
 from reports.scripts.schemes import FAULTY, SOUND
@@ -70,7 +70,7 @@ def compared(seed: str) -> tuple[str, str, str]:
     draw = random.Random(seed)
     kind, coarsest = draw.choice(list(KINDS)), draw.choice((50, 100, 200, 400))
     name, decimals = "godunov" if kind == "step" else draw.choice(list(SOUND)), draw.choice((3, 4, 6, 12))
-    trial = Trial(
+    trial = Exercise(
         random_case(draw, kind == "flat"), (coarsest, 2 * coarsest, 4 * coarsest), (Fraction(0),) * 3
     )
     outputs = (SOUND.get(name, godunov)(trial.setup(index)) for index in range(3))

@@ -338,6 +338,7 @@ def test_a_command_that_hangs_is_ended_with_its_children():
         (frozen, {"only": "dry", "skip": ["dry"]}, "no group is left"),
         (frozen, {"cells": 1000}, "multiple of 16"),
         (frozen, {"cells": 10**9}, "from 64 to 65536"),
+        (frozen, {"along": "up"}, "up"),
         (frozen, {"timeout": 0}, "time limit"),
         (frozen, {"g": 1e9}, "takes g from"),
         (3, {}, "a function, a command or a folder"),

@@ -14,7 +14,7 @@ Data = tuple[DepthAndSpeed, DepthAndSpeed, float]  # left, right and a_R - a_L
 PARTED, DRY_BEYOND = -1.0, -2.0
 
 
-class Shape(NamedTuple):
+class Design(NamedTuple):
     """`speed` > 0 sets the inflow. `step` and `place`, in (0, 1), set the depths on and after the step.
 
     `place` may also be PARTED or DRY_BEYOND. `ratio` > 0 sets the right-hand depth.
@@ -45,7 +45,7 @@ def _critical(q: float) -> float:
     return float(formulas.critical_depth(1, q, 1))
 
 
-def _then_two_waves(h: float, q: float, deepest: float, shape: Shape) -> DepthAndSpeed:
+def _then_two_waves(h: float, q: float, deepest: float, shape: Design) -> DepthAndSpeed:
     """U_R such that (h, q) is followed by a 1-wave to a depth of at most `deepest`, then a 2-wave."""
     if shape.place == DRY_BEYOND or h == 0:
         return 0.0, 0.0
@@ -54,45 +54,45 @@ def _then_two_waves(h: float, q: float, deepest: float, shape: Shape) -> DepthAn
     return shape.ratio * h, u - _drop(middle, shape.ratio * h)
 
 
-def _then_one_wave(h: float, q: float, shape: Shape) -> DepthAndSpeed:
+def _then_one_wave(h: float, q: float, shape: Design) -> DepthAndSpeed:
     return shape.ratio * h, q / h - _drop(h, shape.ratio * h)
 
 
-def _stream(shape: Shape) -> tuple[DepthAndSpeed, float, float]:
+def _stream(shape: Design) -> tuple[DepthAndSpeed, float, float]:
     """A supercritical U_L, with the depth and discharge at 0-."""
     return (1, 1 + shape.speed), 1, 1 + shape.speed
 
 
-def _pool(shape: Shape) -> tuple[DepthAndSpeed, float, float]:
+def _pool(shape: Design) -> tuple[DepthAndSpeed, float, float]:
     """A U_L whose 1-rarefaction ends at 0-, with the depth and discharge there."""
     u = 1 - 2.5 * shape.speed / (1 + shape.speed)
     sonic = formulas.sonic_celerity(u, 1)
     return (1, u), sonic * sonic, sonic * sonic * sonic
 
 
-def _slow_inflow(shape: Shape) -> DepthAndSpeed:
+def _slow_inflow(shape: Design) -> DepthAndSpeed:
     """A U_L that reaches depth 1 and discharge `shape.step` at 0- by a 1-wave of speed <= 0."""
     h = _conjugate(1, shape.step) + shape.speed / 2
     return h, shape.step + _drop(1, h)
 
 
-def _fast_depth(h: float, q: float, shape: Shape) -> float:
+def _fast_depth(h: float, q: float, shape: Design) -> float:
     """A depth further along the supercritical branch."""
     return h + shape.step * (_critical(q) - h) if shape.up else h * (1 - 0.7 * shape.step)
 
 
-def _slow_depth(h: float, q: float, shape: Shape) -> float:
+def _slow_depth(h: float, q: float, shape: Design) -> float:
     """A depth further along the subcritical branch."""
     place = shape.place if shape.place >= 0 else 0.5
     return h + place * (_critical(q) - h) if shape.up else h * (1 + place)
 
 
-def _passing(left: DepthAndSpeed, h: float, q: float, shape: Shape) -> Data:
+def _passing(left: DepthAndSpeed, h: float, q: float, shape: Design) -> Data:
     plus = _fast_depth(h, q, shape)
     return left, _then_two_waves(plus, q, _conjugate(plus, q), shape), _energy(h, q) - _energy(plus, q)
 
 
-def _jumping(left: DepthAndSpeed, h: float, q: float, shape: Shape, *, choked: bool = False) -> Data:
+def _jumping(left: DepthAndSpeed, h: float, q: float, shape: Design, *, choked: bool = False) -> Data:
     before = _fast_depth(h, q, shape)
     after = _conjugate(before, q)
     plus = _critical(q) if choked else _slow_depth(after, q, shape)
@@ -100,19 +100,19 @@ def _jumping(left: DepthAndSpeed, h: float, q: float, shape: Shape, *, choked: b
     return left, right, _energy(h, q) - _energy(before, q) + _energy(after, q) - _energy(plus, q)
 
 
-def _subcritical(shape: Shape) -> Data:
+def _subcritical(shape: Design) -> Data:
     q = shape.step
     plus = _slow_depth(1, q, shape)
     return _slow_inflow(shape), _then_one_wave(plus, q, shape), _energy(1, q) - _energy(plus, q)
 
 
-def _choked(shape: Shape) -> Data:
+def _choked(shape: Design) -> Data:
     q = shape.step
     plus = _critical(q)
     return _slow_inflow(shape), _then_two_waves(plus, q, plus, shape), _energy(1, q) - 1.5 * plus
 
 
-def _receding(shape: Shape) -> DepthAndSpeed:
+def _receding(shape: Design) -> DepthAndSpeed:
     if shape.place < 0:
         return 0.0, 0.0
     return shape.ratio, -_drop(0, shape.ratio) * (1 + shape.place)
@@ -121,7 +121,7 @@ def _receding(shape: Shape) -> DepthAndSpeed:
 class Construction(NamedTuple):
     """`edges` are settings of a shape that put the problem on a boundary of the pattern."""
 
-    build: Callable[[Shape], Data]
+    build: Callable[[Design], Data]
     edges: tuple[dict[str, float], ...]
 
 

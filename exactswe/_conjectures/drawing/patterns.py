@@ -7,7 +7,7 @@ from typing import Any
 
 from hypothesis import strategies as st
 
-from exactswe._conjectures.drawing.constructions import CONSTRUCTIONS, DRY_BEYOND, PARTED, Shape
+from exactswe._conjectures.drawing.constructions import CONSTRUCTIONS, DRY_BEYOND, PARTED, Design
 from exactswe._conjectures.drawing.decimals import gravities, ladder, magnitudes, rounded, square_root
 from exactswe._conjectures.drawing.regions import Names, chosen
 from exactswe._errors import InputError, show
@@ -132,9 +132,9 @@ def _directions(direction: int | None) -> st.SearchStrategy[int]:
     return st.sampled_from((1, -1)) if direction is None else st.just(direction)
 
 
-def _shape(up: bool, speed: int, step: int, place: int, ratio: int) -> Shape:
+def _shape(up: bool, speed: int, step: int, place: int, ratio: int) -> Design:
     beyond = PARTED if place % 2 else DRY_BEYOND
-    return Shape(
+    return Design(
         up=up,
         speed=float(ladder(speed, 0, -9)),
         step=0.5 + step / 100,

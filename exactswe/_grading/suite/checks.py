@@ -15,7 +15,7 @@ from exactswe._grading.laws import step_law
 from exactswe._grading.question import Question
 from exactswe._grading.residual import RESOLUTION
 from exactswe._grading.sides import traces
-from exactswe._grading.suite.plan import CARRIED, Setup, Trial
+from exactswe._grading.suite.plan import CARRIED, Exercise, Setup
 from exactswe._grading.suite.result import Check, Grade, StepMeasure
 from exactswe._grading.target import CARRIED_AS
 from exactswe._model.precision import Floats
@@ -32,11 +32,11 @@ _CAUSES = {
 }
 
 
-def question_of(trial: Trial, **reading: Any) -> Question:
+def question_of(exercise: Exercise, **reading: Any) -> Question:
     """A sharp step that water crosses is judged under any law."""
     reading |= CARRIED
-    question = Question.asked(trial.case, **reading)
-    return replace(question, any_law=trial.case.group != "ramp" and question.solutions[0].direction != 0)
+    question = Question.asked(exercise.case, **reading)
+    return replace(question, any_law=exercise.case.group != "ramp" and question.solutions[0].direction != 0)
 
 
 def read_output(question: Question, output: Any, setup: Setup) -> Run:
@@ -61,16 +61,16 @@ def _carries(found: Floats, given: Floats) -> bool:
     return bool(abs(found[[0, -1]] - given[[0, -1]]).max() <= slack and not is_copy)
 
 
-def grading_of(trial: Trial, question: Question, runs: list[Run]) -> Grading:
+def grading_of(exercise: Exercise, question: Question, runs: list[Run]) -> Grading:
     kept = {key: name for key, name in CARRIED_AS.items() if all(name in run.carried for run in runs)}
     runs = [replace(run, carried={name: run.carried[name] for name in kept.values()}) for run in runs]
     question = replace(question, carried={key: question.carried[key] for key in kept})
-    return replace(question.grading(runs, ramp=trial.ramps), resolution=SUITE_RESOLUTION)
+    return replace(question.grading(runs, ramp=exercise.ramps), resolution=SUITE_RESOLUTION)
 
 
-def judged(trial: Trial, grading: Grading, flat_cause: Cause | None) -> Check:
+def judged(exercise: Exercise, grading: Grading, flat_cause: Cause | None) -> Check:
     """`flat_cause` is why the code fails on a flat bed, if it does: the likeliest cause of other failures."""
-    name, group = trial.case.name, str(trial.case.group)
+    name, group = exercise.case.name, str(exercise.case.group)
     if reason := negative_depth(grading):
         return Check(name, group, "fail", reason, "drying", "The scheme does not keep depths positive.")
     if grading.finest.run.hu is None:
@@ -111,7 +111,7 @@ def _stirred(grading: Grading) -> str | None:
     return None
 
 
-def measured(trial: Trial, grading: Grading) -> StepMeasure | None:
+def measured(exercise: Exercise, grading: Grading) -> StepMeasure | None:
     """The law at a sharp step, if the code's flow is in the regime that the problem is meant to show."""
     finest, solution = grading.finest, grading.finest.target.solution
     if not (grading.any_law and (law := step_law(grading.residuals)) and (sides := traces(finest))):
@@ -123,13 +123,13 @@ def measured(trial: Trial, grading: Grading) -> StepMeasure | None:
         "supercritical": (f"supercritical-{'up' if rises else 'down'}", all(is_fast)),
     }.get(solution.pattern, (solution.pattern, any(is_fast)))
     return StepMeasure(
-        trial.case.name, regime, law.closure if is_in_regime else None, law.force, law.head_loss
+        exercise.case.name, regime, law.closure if is_in_regime else None, law.force, law.head_loss
     )
 
 
-def curves(trial: Trial, grading: Grading) -> dict[str, Floats]:
+def curves(exercise: Exercise, grading: Grading) -> dict[str, Floats]:
     finest = grading.finest
-    run, sharp, bed = finest.run, finest.target.bed(finest.run.x), trial.setup(-1).bed(finest.run.x)
+    run, sharp, bed = finest.run, finest.target.bed(finest.run.x), exercise.setup(-1).bed(finest.run.x)
     rows = np.arange(0, len(run.x), 1 + len(run.x) // 2048)
     return {
         "x": run.x[rows],

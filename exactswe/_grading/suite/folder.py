@@ -7,13 +7,11 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from exactswe._errors import InputError, show
 from exactswe._files import made_folder
 from exactswe._formats.json import stored_json
 from exactswe._formats.text.writing import as_rows, comment_lines, text_file
-from exactswe._grading.suite.plan import GROUPS, Trial
+from exactswe._grading.suite.plan import GROUPS, MOST_CELLS, Exercise
 from exactswe._model.catalogue import Case
 from exactswe._model.numbers import exact_number, exact_text, whole_number
 from exactswe._model.precision import Floats, as_texts
@@ -26,17 +24,17 @@ _INPUT_COLUMNS = ("x", "h", "hu", "a", "hv", "hc")
 _MOST_RUNS = 1000
 
 
-def input_of(trial: Trial, index: int) -> Path:
-    return Path("inputs", f"{trial.case.name}-{trial.cells[index]}.csv")
+def input_of(exercise: Exercise, index: int) -> Path:
+    return Path("inputs", f"{exercise.case.name}-{exercise.cells[index]}.csv")
 
 
-def output_of(trial: Trial, index: int) -> Path:
-    return Path("outputs", input_of(trial, index).name)
+def output_of(exercise: Exercise, index: int) -> Path:
+    return Path("outputs", input_of(exercise, index).name)
 
 
-def prepare(folder: Path, trials: list[Trial]) -> None:
+def prepare(folder: Path, exercises: list[Exercise]) -> None:
     """Write the inputs and the manifest, unless the folder holds something else."""
-    runs = [_entry(trial, index) for trial in trials for index in range(len(trial.cells))]
+    runs = [_entry(exercise, index) for exercise in exercises for index in range(len(exercise.cells))]
     with made_folder(folder), made_folder(folder / "inputs"):
         if (folder / MANIFEST).exists():
             if [_entry(t, i) for t in read_manifest(folder) for i in range(len(t.cells))] != runs:
@@ -47,9 +45,9 @@ def prepare(folder: Path, trials: list[Trial]) -> None:
             lines = ",\n".join(f"  {json.dumps(run)}" for run in runs)
             file.write(f'{{\n "format": "{FORMAT}",\n "runs": [\n{lines}\n ]\n}}\n')
         (folder / "outputs").mkdir(exist_ok=True)
-        for trial in trials:
-            for index, cells in enumerate(trial.cells):
-                setup = trial.setup(index)
+        for exercise in exercises:
+            for index, cells in enumerate(exercise.cells):
+                setup = exercise.setup(index)
                 record = {
                     "name": setup.name,
                     "g": repr(setup.g),
@@ -57,20 +55,22 @@ def prepare(folder: Path, trials: list[Trial]) -> None:
                     "cells": str(cells),
                 }
                 columns = {name: getattr(setup, name) for name in _INPUT_COLUMNS}
-                _write(folder / input_of(trial, index), {**record, "domain": "-1,1", "ends": "open"}, columns)
+                _write(
+                    folder / input_of(exercise, index), {**record, "domain": "-1,1", "ends": "open"}, columns
+                )
 
 
-def _entry(trial: Trial, index: int) -> dict[str, Any]:
-    case = trial.case
+def _entry(exercise: Exercise, index: int) -> dict[str, Any]:
+    case = exercise.case
     return {
-        "input": input_of(trial, index).as_posix(),
-        "output": output_of(trial, index).as_posix(),
+        "input": input_of(exercise, index).as_posix(),
+        "output": output_of(exercise, index).as_posix(),
         "g": float(case.problem.g),
         "time": float(case.time),
-        "cells": trial.cells[index],
+        "cells": exercise.cells[index],
         "name": case.name,
         "group": case.group,
-        "ramp": exact_text(trial.ramps[index]),
+        "ramp": exact_text(exercise.ramps[index]),
         "problem": recorded(case.problem),
     }
 
@@ -106,7 +106,7 @@ def outputs_at(path: Path) -> list[Path]:
     return [path] if path.exists() else sorted(path.parent.glob(f"{path.stem}.*"))
 
 
-def read_manifest(folder: Path) -> list[Trial]:
+def read_manifest(folder: Path) -> list[Exercise]:
     """The problems are taken from the manifest, so a folder outlives a change to the suite."""
     if not os.path.isfile(folder / MANIFEST):
         raise InputError(f"{str(folder)!r} has no {MANIFEST}; write one with `exactswe verify --prepare DIR`")
@@ -118,12 +118,12 @@ def read_manifest(folder: Path) -> list[Trial]:
             whole_number(len(data["runs"]), "the number of runs", 1, _MOST_RUNS)
             for run in data["runs"]:
                 by_name.setdefault(run["name"], []).append(run)
-            return [_trial(runs) for runs in by_name.values()]
+            return [_exercise(runs) for runs in by_name.values()]
         except (LookupError, TypeError, AttributeError) as error:
             raise InputError(f"it is damaged ({type(error).__name__}: {error})") from None
 
 
-def _trial(runs: list[dict[str, Any]]) -> Trial:
+def _exercise(runs: list[dict[str, Any]]) -> Exercise:
     first, unit = runs[0], (Fraction(-1), Fraction(1))
     if first["group"] not in GROUPS or not first["name"].replace("-", "").isalnum():
         raise InputError(
@@ -131,12 +131,12 @@ def _trial(runs: list[dict[str, Any]]) -> Trial:
         )
     time = exact_number(first["time"], "time")
     case = Case(first["name"], "", "", Problem(**first["problem"]), time, unit, Fraction(0), first["group"])
-    cells = tuple(whole_number(run["cells"], "cells", 2, int(np.iinfo(np.int32).max)) for run in runs)
-    trial = Trial(case, cells, tuple(exact_number(run["ramp"], "ramp") for run in runs))
+    cells = tuple(whole_number(run["cells"], "cells", 2, 2 * MOST_CELLS) for run in runs)
+    exercise = Exercise(case, cells, tuple(exact_number(run["ramp"], "ramp") for run in runs))
     for index, run in enumerate(runs):
         if (run["output"], exact_number(run["g"], "g")) != (
-            output_of(trial, index).as_posix(),
+            output_of(exercise, index).as_posix(),
             exact_number(float(case.problem.g), "g"),
         ):
             raise InputError(f"the run {show(run['output'])} has been edited; prepare the folder again")
-    return trial
+    return exercise

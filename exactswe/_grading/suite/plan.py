@@ -19,7 +19,7 @@ GROUPS = ("flat", "still", "ramp", "step", "dry")
 DEFAULT_CELLS = 2048
 # Left and right of the step. A code that does not carry these ignores them.
 CARRIED = {"transverse": (1.0, -0.5), "tracer": (1.0, 0.25)}
-_FEWEST_CELLS, _MOST_CELLS = 64, 65_536
+_FEWEST_CELLS, MOST_CELLS = 64, 65_536
 
 
 @dataclass(eq=False)  # Not frozen, since a code may advance it in place.
@@ -51,7 +51,7 @@ class Setup:
 
 
 @dataclass(frozen=True)
-class Trial:
+class Exercise:
     """A case on its meshes, from the coarsest. `ramps` has the ramp's width on each; 0 is a sharp step."""
 
     case: Case
@@ -81,15 +81,15 @@ class Trial:
         )
 
 
-def plan(only: Any, skip: Any, cells: Any, g: Any) -> list[Trial]:
+def plan(only: Any, skip: Any, cells: Any, g: Any) -> list[Exercise]:
     """The chosen groups' cases. `cells` is the finest mesh, and a ramp gets twice as many."""
-    finest = whole_number(DEFAULT_CELLS if cells is None else cells, "cells", _FEWEST_CELLS, _MOST_CELLS)
+    finest = whole_number(DEFAULT_CELLS if cells is None else cells, "cells", _FEWEST_CELLS, MOST_CELLS)
     if finest % 16:
         raise InputError(
             f"cells must be a multiple of 16, so that x = 0 is an edge of every mesh, not {finest}"
         )
     groups = chosen_groups(only, skip)
-    return [_trial(_under(case, g), finest) for case in cases().values() if case.group in groups]
+    return [_exercise(_under(case, g), finest) for case in cases().values() if case.group in groups]
 
 
 def chosen_groups(only: Any, skip: Any) -> list[str]:
@@ -108,13 +108,15 @@ def _names(given: Any) -> list[str]:
     return names
 
 
-def _trial(case: Case, finest: int) -> Trial:
+def _exercise(case: Case, finest: int) -> Exercise:
     if case.group != "ramp":
-        return Trial(case, (finest // 4, finest // 2, finest), (Fraction(0),) * 3)
+        return Exercise(case, (finest // 4, finest // 2, finest), (Fraction(0),) * 3)
     # The ramp must both narrow and gain cells, so each mesh has four times the cells and the ramp twice.
     meshes = (finest // 8, finest // 2, 2 * finest)
     on_ramp = 2 * math.ceil(math.sqrt(meshes[0]) / 4)
-    return Trial(case, meshes, tuple(Fraction(2 * on_ramp * 2**k, cells) for k, cells in enumerate(meshes)))
+    return Exercise(
+        case, meshes, tuple(Fraction(2 * on_ramp * 2**k, cells) for k, cells in enumerate(meshes))
+    )
 
 
 def _under(case: Case, g: Any) -> Case:

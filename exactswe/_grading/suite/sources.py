@@ -7,11 +7,11 @@ from typing import Any
 
 from exactswe._errors import InputError
 from exactswe._grading.suite import folder as folders
-from exactswe._grading.suite.plan import Setup, Trial
+from exactswe._grading.suite.plan import Exercise, Setup
 from exactswe._grading.suite.running import BreakdownError, call, execute
 
-Source = Callable[[Trial, int], Any]
-"""Gives the output for a trial's mesh, in any form that `compare` takes as a run."""
+Source = Callable[[Exercise, int], Any]
+"""Gives the output for an exercise's mesh, in any form that `compare` takes as a run."""
 
 
 class MissingOutputError(Exception):
@@ -23,16 +23,16 @@ class FromFunction:
     function: Callable[[Setup], Any]
     timeout: float
 
-    def __call__(self, trial: Trial, index: int) -> Any:
-        return call(self.function, trial.setup(index), self.timeout)
+    def __call__(self, exercise: Exercise, index: int) -> Any:
+        return call(self.function, exercise.setup(index), self.timeout)
 
 
 @dataclass(frozen=True)
 class FromFolder:
     folder: Path
 
-    def __call__(self, trial: Trial, index: int) -> Path:
-        path = self.folder / folders.output_of(trial, index)
+    def __call__(self, exercise: Exercise, index: int) -> Path:
+        path = self.folder / folders.output_of(exercise, index)
         found = folders.outputs_at(path)
         if not found:
             raise MissingOutputError(str(path))
@@ -46,18 +46,18 @@ class FromCommand(FromFolder):
     words: list[str]
     timeout: float
 
-    def __call__(self, trial: Trial, index: int) -> Path:
+    def __call__(self, exercise: Exercise, index: int) -> Path:
         given, wanted = (
-            self.folder.resolve() / of(trial, index) for of in (folders.input_of, folders.output_of)
+            self.folder.resolve() / of(exercise, index) for of in (folders.input_of, folders.output_of)
         )
         # An earlier run's output must not pass for this one's, nor be lost.
         folders.set_aside(wanted)
         log = self.folder / "logs" / f"{wanted.stem}.txt"
         log.parent.mkdir(exist_ok=True)
         numbers = {
-            "g": float(trial.case.problem.g),
-            "time": float(trial.case.time),
-            "cells": trial.cells[index],
+            "g": float(exercise.case.problem.g),
+            "time": float(exercise.case.time),
+            "cells": exercise.cells[index],
         }
         places = {
             **{key: repr(value) for key, value in numbers.items()},
@@ -66,6 +66,6 @@ class FromCommand(FromFolder):
         }
         execute(self.words, places, log, self.timeout)
         try:
-            return super().__call__(trial, index)
+            return super().__call__(exercise, index)
         except MissingOutputError as missing:
             raise BreakdownError(f"did not write {missing}") from None
