@@ -9,6 +9,8 @@ from typing import Any
 
 from exactswe._kernel import formulas
 from exactswe._kernel.crossings import PATTERN_NAMES, Pattern
+from exactswe._kernel.momentum.laws import Law
+from exactswe._kernel.momentum.solutions import creates_energy, each_solution, is_held
 from exactswe._kernel.patterns import BRANCHES, preferred
 from exactswe._kernel.waves import RawState, every_solution
 from exactswe._model.exact.arithmetic import exact_arithmetic, real, to_value
@@ -49,6 +51,9 @@ def answer(problem: Problem) -> Any:
             edges = [speed for wave in solution.waves for speed in (*wave.speeds, sum(wave.speeds) / real(2))]
             samples = [solution.at(xi, from_left) for xi in edges for from_left in (True, False)]
             found += [solution, BRANCHES[solution.branch], solution.minus, solution.plus, samples]
+        for law in Law:
+            for solution in each_solution(law, left, right, g):
+                found += [solution, is_held(law, solution), creates_energy(solution)]
         return _written(found)
 
 

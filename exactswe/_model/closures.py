@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from exactswe._kernel import patterns, waves
 from exactswe._kernel.crossings import Crossing
 from exactswe._kernel.curves import Flow
-from exactswe._kernel.momentum import branches
-from exactswe._kernel.momentum import waves as momentum_waves
+from exactswe._kernel.momentum import branches, solutions
 from exactswe._kernel.momentum.laws import LAWS
 from exactswe._kernel.ops import N
 from exactswe._kernel.waves import RawSolution, RawState
@@ -19,7 +18,7 @@ def is_proved(closure: str) -> bool:
 
 def each_solution(left: RawState[N], right: RawState[N], g: N, closure: str) -> Iterator[RawSolution[N]]:
     if closure in LAWS:
-        return momentum_waves.each_solution(LAWS[closure], left, right, g)
+        return solutions.each_solution(LAWS[closure], left, right, g)
     return waves.each_solution(left, right, g)
 
 
@@ -32,8 +31,8 @@ def every_crossing(
 
 
 def is_held(solution: RawSolution[N], closure: str) -> bool:
-    return closure in LAWS and momentum_waves.is_held(LAWS[closure], solution)
+    return closure in LAWS and solutions.is_held(LAWS[closure], solution)
 
 
 def creates_energy(solution: RawSolution[N], closure: str) -> bool:
-    return closure in LAWS and momentum_waves.creates_energy(solution)
+    return closure in LAWS and solutions.creates_energy(solution)

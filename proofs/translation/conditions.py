@@ -13,8 +13,12 @@ from proofs.translation.definitions import Body, assigned_in, heading, kept
 from proofs.translation.names import PAIR, Names, Part, finds_roots, is_label
 from proofs.translation.terms import half, residual_of
 
-MODULE = "defined"
 _TRUE = "True"
+
+
+def home_of(part: Part) -> str:
+    """The Coq module of a condition. The two kinds of law have functions of the same names."""
+    return "defined_momentum" if part.function.module.startswith("momentum.") else "defined"
 
 
 def _all(*conditions: str) -> str:
@@ -37,7 +41,7 @@ class Conditions:
             )
             start = f"{heading(part, self.names)} : Prop :="
             self.definitions[part] = "" if text == _TRUE else f"{_under(start, text)}."
-        return " ".join([f"{MODULE}.{part.name}", *arguments]) if self.definitions[part] else _TRUE
+        return " ".join([f"{home_of(part)}.{part.name}", *arguments]) if self.definitions[part] else _TRUE
 
 
 class _Condition:

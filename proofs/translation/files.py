@@ -1,6 +1,7 @@
-"""The kernel as Coq files, one for each of its modules, and one for its conditions."""
+"""The kernel as Coq files, one for each of its modules, and two for its conditions."""
 
 import ast
+import re
 from collections import defaultdict
 from collections.abc import Iterable
 
@@ -8,12 +9,20 @@ from exactswe._emit.declarations import constant
 from exactswe._emit.modules import Modules
 from exactswe._emit.reader import Reader
 from exactswe._emit.tree import Pack
-from proofs.translation.conditions import MODULE, Conditions
+from proofs.translation.conditions import Conditions, home_of
 from proofs.translation.definitions import definition
 from proofs.translation.names import Declaration, Names, Part, module_of
 from proofs.translation.terms import Terms
 
-ENTRIES = ("waves.every_solution", "waves.RawSolution.minus", "waves.RawSolution.plus", "patterns.preferred")
+ENTRIES = (
+    "waves.every_solution",
+    "waves.RawSolution.minus",
+    "waves.RawSolution.plus",
+    "patterns.preferred",
+    "momentum.solutions.each_solution",
+    "momentum.solutions.is_held",
+    "momentum.solutions.creates_energy",
+)
 # The words that users see for patterns and branches.
 TABLES = (("crossings", "PATTERN_NAMES"), ("patterns", "BRANCHES"))
 
@@ -36,7 +45,9 @@ def coq_files(modules: Modules, entries: Iterable[str] = ENTRIES) -> dict[str, s
         names.of(part)  # This refuses a name that is taken.
         define(part)
         conditions.of(part, [])
-    definitions = defaultdict(list, {MODULE: list(filter(None, conditions.definitions.values()))})
+    definitions: dict[str, list[str]] = defaultdict(list)
+    for part, text in conditions.definitions.items():
+        definitions[home_of(part)] += [text] if text else []
     for declaration, text in texts.items():
         definitions[module_of(declaration)].append(text)
     for home, name in TABLES:
@@ -52,6 +63,7 @@ def coq_files(modules: Modules, entries: Iterable[str] = ENTRIES) -> dict[str, s
 
 def _file(module: str, definitions: list[str], names: Names) -> str:
     text = "\n\n".join(definitions)
-    needed = sorted({module_of(used) for used in names.used_in(text)} - {module})
+    homes = {module_of(used) for used in names.used_in(text)} | set(re.findall(r"\b(defined)\.", text))
+    needed = sorted(homes - {module})
     head = ["(* Generated from exactswe/_kernel. *)", "From Swe.python Require Import ops."]
     return "\n".join([*head, *(f"Require Swe.python.{name}." for name in needed), "", text, ""])

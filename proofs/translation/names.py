@@ -40,9 +40,12 @@ class Names:
 
     def of(self, declaration: Declaration, suffix: str = "") -> str:
         name = f"{module_of(declaration)}.{declaration.name}{suffix}"
-        if self._meanings.setdefault(name, declaration) != declaration or _RESERVED.fullmatch(
-            declaration.name
-        ):
+        # Coq would also read `waves.f` as `momentum.waves.f`.
+        is_clear = name in self._meanings or not any(
+            other.endswith(f".{name}") or name.endswith(f".{other}") for other in self._meanings
+        )
+        is_taken = self._meanings.setdefault(name, declaration) != declaration
+        if is_taken or not is_clear or _RESERVED.fullmatch(declaration.name):
             raise UnsupportedError("exactswe/_kernel", 1, f"{name} would have two meanings in Coq")
         return name
 

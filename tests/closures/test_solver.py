@@ -91,6 +91,20 @@ def test_extreme_sizes_are_solved(law, problem):
 
 
 @each_law
+@pytest.mark.parametrize("depth", ["1e-70", "1e-200"])
+def test_a_film_falls_into_a_pool_that_is_level_with_the_top(law, depth):
+    found = exactswe.solve(f"{depth},fr=1,1", "1,3,0", closure=law)
+    assert found.enclosed
+    assert (verdict := exactswe.check(found)), verdict
+
+
+@each_law
+def test_water_level_with_the_top_climbs(law):
+    """No ball holds a tenth exactly, so none can tell that the depth equals the height."""
+    assert exactswe.solve("0.1,5,0", "0.1,5,0.1", closure=law).enclosed
+
+
+@each_law
 def test_a_thousand_digits(law):
     for right in ((1, 0, 1), (0, 0, 1), (1, 0, -1), (0, 0, -1)):
         found = exactswe.solve((4, 0, 0), right, digits=1000, closure=law)

@@ -84,6 +84,12 @@ def test_a_name_that_would_hide_one_of_coq_is_refused():
         coq_files(edited("curves.py", "", "def negb(x: bool) -> bool: return x"), ["curves.negb"])
 
 
+def test_a_name_that_ends_another_is_refused():
+    modules = edited("momentum/formulas.py", "", "def celerity(x: N) -> N: return x")
+    with pytest.raises(UnsupportedError, match="two meanings"):
+        coq_files(modules, ["formulas.celerity", "momentum.formulas.celerity"])
+
+
 def test_the_square_root_of_floats_is_refused():
     code = "from math import sqrt\ndef sample(x: N) -> N: return sqrt(x)"
     with pytest.raises(UnsupportedError, match="would round"):

@@ -9,7 +9,7 @@ from exactswe._kernel.curves import Flow, conjugate, mirror, outruns, wall_depth
 from exactswe._kernel.energy.branches import Survey
 from exactswe._kernel.energy.stationary import crest
 from exactswe._kernel.momentum.contacts import clearance, climbed
-from exactswe._kernel.momentum.laws import Law
+from exactswe._kernel.momentum.laws import Law, summit
 from exactswe._kernel.momentum.passages import climb, descend
 from exactswe._kernel.ops import Boundary, N, boundary, compare
 from exactswe._kernel.patterns import BORE, JUMP, PASS, branch_crossing
@@ -19,11 +19,11 @@ def survey(law: Law, low: Flow[N], high: Flow[N], d: N, g: N) -> Survey[N]:
     bore_only = Survey(False, False, True, low, False, False, low)
     if compare(low.u, low.c) <= 0:
         return bore_only
-    summit = law.summit(low, d, g)
-    room = clearance(law, Boundary.A_MAX, low, summit, d, g)
+    limit = summit(law, low, d, g)
+    room = clearance(law, Boundary.A_MAX, low, limit, d, g)
     if room < 0:
         return bore_only
-    passed = climbed(law, low, summit, True, d, g) if room > 0 else summit
+    passed = climbed(law, low, limit, True, d, g) if room > 0 else limit
     pushed_back = outruns(Boundary.JUMP_DOWNSTREAM, conjugate(passed, g), high, g)
     if pushed_back > 0:
         return bore_only
@@ -55,15 +55,18 @@ def crossing_of(
     return branch_crossing(branch, options, low, high, d, g)
 
 
+def crossings_up(law: Law, low: Flow[N], high: Flow[N], d: N, g: N) -> list[tuple[int, Crossing[N]]]:
+    options = survey(law, low, high, d, g)
+    return [
+        (branch, crossing_of(law, branch, options, low, high, d, g))
+        for branch, is_present in [(PASS, options.passes), (JUMP, options.jumps), (BORE, options.bores)]
+        if is_present
+    ]
+
+
 def every_crossing(law: Law, left: Flow[N], right: Flow[N], rise: N, g: N) -> list[tuple[int, Crossing[N]]]:
     """As `patterns.every_crossing`, under `law`."""
-    if compare(rise, 0) < 0:
-        images = every_crossing(law, mirror(right), mirror(left), -rise, g)
-        return [(branch, mirrored(image)) for branch, image in images]
-    options = survey(law, left, right, rise, g)
-    present = {PASS: options.passes, JUMP: options.jumps, BORE: options.bores}
-    return [
-        (branch, crossing_of(law, branch, options, left, right, rise, g))
-        for branch in present
-        if present[branch]
-    ]
+    if compare(rise, 0) > 0:
+        return crossings_up(law, left, right, rise, g)
+    images = crossings_up(law, mirror(right), mirror(left), -rise, g)
+    return [(branch, mirrored(image)) for branch, image in images]

@@ -8,23 +8,24 @@ from exactswe._kernel import formulas
 from exactswe._kernel.crossings import Crossing, Pattern, approach_velocity, carrying
 from exactswe._kernel.curves import Flow, conjugate, critical, depth_carrying, drop, flow, outruns, sonic
 from exactswe._kernel.energy.stationary import crest
-from exactswe._kernel.momentum.contacts import clearance, fallen, under
-from exactswe._kernel.momentum.laws import Law
+from exactswe._kernel.momentum.contacts import clearance, fallen
+from exactswe._kernel.momentum.laws import Law, decoded, encoded, imbalance
 from exactswe._kernel.ops import Boundary, N, compare, root, sqrt
 
 
-def subcritical_residual(law: Law, h: N, rise: N, wall_right: N, g: N, *sides: N) -> tuple[N, N]:
+def subcritical_residual(
+    h: N, code: N, h0: N, u0: N, c0: N, h1: N, u1: N, c1: N, wall_right: N, rise: N, g: N
+) -> tuple[N, N]:
     """The momentum to spare behind the 1-wave at depth h, if the right side takes that discharge."""
-    left, right = Flow(*sides[:3]), Flow(*sides[3:])
-    change, slope = drop(h, left.h, left.c, g)
-    u = left.u - change
+    change, slope = drop(h, h0, c0, g)
+    u = u0 - change
     q, dq = h * u, formulas.curve_rates(h, u, -slope, g)[0]
-    h_plus = depth_carrying(q, *right, wall_right, g)
-    dh_plus = dq / formulas.curve_rates(h_plus, q / h_plus, drop(h_plus, right.h, right.c, g)[1], g)[0]
+    h_plus = depth_carrying(q, h1, u1, c1, wall_right, g)
+    dh_plus = dq / formulas.curve_rates(h_plus, q / h_plus, drop(h_plus, h1, c1, g)[1], g)[0]
     if compare(rise, 0) > 0:
-        value, by_low, by_top, by_q = law.imbalance(h, h_plus, q, rise, g)
+        value, by_low, by_top, by_q = imbalance(decoded(code), h, h_plus, q, rise, g)
         return value, by_low + by_top * dh_plus + by_q * dq
-    value, by_low, by_top, by_q = law.imbalance(h_plus, h, q, -rise, g)
+    value, by_low, by_top, by_q = imbalance(decoded(code), h_plus, h, q, -rise, g)
     return -value, -(by_low * dh_plus + by_top + by_q * dq)
 
 
@@ -34,19 +35,20 @@ def subcritical(
     # Small flows keep the surface level under any law, so acoustics about the wall states serves here too.
     share = 1 / (1 + sqrt(wall_left / wall_right))
     guess = wall_left - share * (wall_left - rise - wall_right)
-    h = root(under(law, subcritical_residual), lowest, wall_left, guess, (rise, wall_right, g, *left, *right))
+    args = (encoded(law, g), *left, *right, wall_right, rise, g)
+    h = root(subcritical_residual, lowest, wall_left, guess, args)
     minus = flow(h, approach_velocity(h, left, g), g)
     return Crossing(Pattern.SUBCRITICAL, 1, minus, carrying(h * minus.u, right, wall_right, g))
 
 
-def choke_residual(law: Law, h: N, h0: N, u0: N, c0: N, d: N, g: N) -> tuple[N, N]:
+def choke_residual(h: N, code: N, h0: N, u0: N, c0: N, d: N, g: N) -> tuple[N, N]:
     """The momentum to spare behind the 1-wave at depth h, if the flow on top is critical."""
     change, slope = drop(h, h0, c0, g)
     u = u0 - change
     if compare(u, 0) <= 0:  # Only rounding gets here, beside the wall depth, where the sign is known.
         return h, 0 * h
     q, dq, top = h * u, formulas.curve_rates(h, u, -slope, g)[0], formulas.critical_depth(h, u, g)
-    value, by_low, by_top, by_q = law.imbalance(h, top, q, d, g)
+    value, by_low, by_top, by_q = imbalance(decoded(code), h, top, q, d, g)
     return value, by_low + (by_q + by_top * (2 * top / (3 * q))) * dq
 
 
@@ -58,7 +60,7 @@ def climb(law: Law, left: Flow[N], right: Flow[N], wall_left: N, wall_right: N, 
     can_choke = not is_stream or clearance(law, Boundary.A_MAX_BEHIND_JUMP, start, crest(left, g), d, g) < 0
     if can_choke or compare(wall_right, 0) == 0:
         guess = lowest + (wall_left - lowest) * sqrt(d / wall_left)
-        lowest = root(under(law, choke_residual), lowest, wall_left, guess, (*left, d, g))
+        lowest = root(choke_residual, lowest, wall_left, guess, (encoded(law, g), *left, d, g))
         minus = flow(lowest, approach_velocity(lowest, left, g), g)
         # Only rounding can leave no flow; the water then just reaches the top.
         top = crest(minus, g) if compare(minus.u, 0) > 0 else critical(wall_left - d, g)
