@@ -66,6 +66,15 @@ Definition at_step UL x :=
   let (U, V) := at_zero UL (its_waves x) in
   Crossing (its_pattern x) (compare (velocity U) 0) (raw_flow U) (raw_flow V).
 
+(* All that the kernel's lists rely on, under any law: a contact stands still, and other waves are
+   admissible. *)
+Definition plausible w :=
+  match kind w with Contact => left_speed w = 0 /\ right_speed w = 0 | _ => admissible g 0 w end.
+
+(* Admissible waves are. *)
+Lemma all_plausible rise waves : Forall (admissible g rise) waves -> Forall plausible waves.
+Proof. apply Forall_impl. intros [[f | f |] U V s t]; cbn; tauto. Qed.
+
 Hypothesis gravity : 0 < g.
 
 (* The kernel's state for placed water. *)

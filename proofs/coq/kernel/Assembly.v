@@ -1,6 +1,16 @@
 (* From the crossings that the kernel finds to the complete solutions. *)
 From Swe.kernel Require Export WaveLists Origin Crossings.
 
+(* The members of two lists that match. *)
+Lemma matched {S T} (P : S -> T -> Prop) items others : Forall2 P items others ->
+  (forall x, In x items -> exists y, In y others /\ P x y) /\
+  (forall y, In y others -> exists x, In x items /\ P x y).
+Proof.
+  induction 1 as [|x y ? ? ? _ [forth back]]; [easy|].
+  split; intros z [<- | inside]; simpl; eauto; [apply forth in inside | apply back in inside];
+    destruct inside as (? & ? & ?); eauto.
+Qed.
+
 Section Gravity.
 Variables (g : R) (gravity : 0 < g) (a b : R) (L Rt : water) (properL : proper L) (properR : proper Rt).
 Let UL := place g a L.
@@ -51,16 +61,6 @@ Proof.
   unfold rightly_named, at_step. destruct (at_zero_sides _ _ _ listed) as (-> & ? & ?). unfold UL, UR.
   rewrite !water_of_place, !raw_flow_place, same_branch, same_pattern by auto using proper_c.
   cbn [velocity place snd]. rewrite <- (direction_sign p named). destruct p; auto.
-Qed.
-
-(* The members of two lists that match. *)
-Lemma matched {S T} (P : S -> T -> Prop) items others : Forall2 P items others ->
-  (forall x, In x items -> exists y, In y others /\ P x y) /\
-  (forall y, In y others -> exists x, In x items /\ P x y).
-Proof.
-  induction 1 as [|x y ? ? ? _ [forth back]]; [easy|].
-  split; intros z [<- | inside]; simpl; eauto; [apply forth in inside | apply back in inside];
-    destruct inside as (? & ? & ?); eauto.
 Qed.
 
 (* Completed crossings keep their branches. *)

@@ -16,18 +16,11 @@ Proof.
   pose proof (phi_fan (c L) w). pose proof (phi_large (c L) w). repeat split; positive.
 Qed.
 
-Section StepUp.
-Variables (L Rt : water) (rise : R) (options : Survey_type).
-Hypotheses (rises : 0 < rise) (properL : proper L) (properR : proper Rt).
-Hypothesis is_survey : surveyed g (g * rise) L Rt options.
-
 (* The jump needs a wet wall on the right only where its tailwater is subcritical. *)
-Lemma jump_crossing_defined : Survey_jumps options = true ->
-  defined.jump_crossing options (fl g L) (fl g Rt) g.
+Lemma jump_crossing_defined L Rt options B : proper L -> proper Rt -> c L < u L -> tailwater Rt (q L) B ->
+  (u B = c B -> Survey_jump_can_choke options = true) -> defined.jump_crossing options (fl g L) (fl g Rt) g.
 Proof.
-  intros (A & B & jump)%is_survey. assert (up : 0 < g * rise) by positive.
-  pose proof jump as [-> stream]%jump_untouched; auto using proper_c.
-  destruct (jump_tailwater _ _ _ _ _ jump) as (slowB & sameB & accepted).
+  intros properL properR stream (slowB & sameB & accepted) can_choke.
   pose proof (proper_flow L properL) as left. pose proof (proper_flow Rt properR) as right.
   destruct (wall_exists (mirror Rt) (proper_c _ properR)) as [w is_wall].
   pose proof (wall_sign _ _ is_wall) as sign.
@@ -40,10 +33,15 @@ Proof.
   - destruct (accepted_on_right Rt w B is_wall accepted slowB subcritical) as [_ wet_wall].
     assert (is_wet (fl g Rt)) by (run; lra). walk.
   - assert (is_crest : crest_of L B) by (destruct slowB; unfold crest_of; lra).
-    rewrite (can_choke_if _ _ _ _ _ is_survey B jump) by apply is_crest.
+    rewrite can_choke by apply is_crest.
     rewrite (crest_ok g gravity L B) in * by (assumption || lra). cbv zeta. rewrite outruns_ok by assumption.
     apply slow_accepted in accepted; auto using proper_c. walk.
 Qed.
+
+Section StepUp.
+Variables (L Rt : water) (rise : R) (options : Survey_type).
+Hypotheses (rises : 0 < rise) (properL : proper L) (properR : proper Rt).
+Hypothesis is_survey : surveyed g (g * rise) L Rt options.
 
 (* Water climbs or descends only from a side that wets a wall. *)
 Lemma bore_crossing_defined : defined.bore_crossing options (fl g L) (fl g Rt) rise g.
@@ -66,8 +64,11 @@ Qed.
 Lemma branch_crossing_defined branch : (branch = 1%Z -> Survey_jumps options = true) ->
   defined.branch_crossing branch options (fl g L) (fl g Rt) rise g.
 Proof.
-  intro there. unfold defined.branch_crossing. destruct (Z.eqb branch 0), (Z.eqb_spec branch 1);
-    auto using jump_crossing_defined, bore_crossing_defined.
+  intro there. unfold defined.branch_crossing.
+  destruct (Z.eqb branch 0), (Z.eqb_spec branch 1) as [is_jump |]; auto using bore_crossing_defined.
+  apply there, is_survey in is_jump as (A & B & jump). assert (up : 0 < g * rise) by positive.
+  pose proof jump as [-> stream]%jump_untouched; auto using proper_c.
+  apply (jump_crossing_defined L Rt options B); eauto using jump_tailwater. now apply is_survey.
 Qed.
 End StepUp.
 

@@ -14,6 +14,28 @@ Proof.
   split; [assumption|]. split; [now repeat split|]. split; [assumption|]. destruct pattern; cbn; tauto.
 Qed.
 
+(* Under any law, `jump_crossing` leads from the stream to its tailwater, and tells whether that is
+   critical. *)
+Lemma jump_crossing_is g L Rt options B : 0 < g -> proper Rt -> 0 < c L -> 0 < q L -> tailwater Rt (q L) B ->
+  (u B = c B -> Survey_jump_can_choke options = true) ->
+  let found := jump_crossing options (fl g L) (fl g Rt) g in
+  u B = c B /\ found = Some (Crossing Pattern_JUMP_CHOKED 1 (fl g L) (fl g B)) \/
+  u B < c B /\ found = Some (Crossing Pattern_JUMP 1 (fl g L) (fl g B)).
+Proof.
+  intros gravity properR wet moves is_tail can_choke. pose proof is_tail as (slowB & sameB & accepted).
+  destruct (crest_exists L moves) as [C is_crest], (wall_exists (mirror Rt) (proper_c _ properR))
+    as [w is_wall].
+  destruct (crest_both _ _ is_crest) as (_ & slowC & _). pose proof is_crest as (_ & critical & sameC).
+  pose proof (tailwater_order _ _ _ C is_tail moves slowC sameC) as order. unfold jump_crossing.
+  rewrite mirror_ok, (wall_depth_ok g gravity _ w), (crest_ok g gravity L C), outruns_ok
+    by auto using proper_mirror.
+  run. destruct (crest_least L C B is_crest) as [-> | [more off]]; auto; [left | right].
+  - rewrite (can_choke critical). destruct order as [| [[_ ?] |]]; now decide_signs.
+  - assert (subcritical : u B < c B) by (destruct slowB; lra). split; [assumption|].
+    rewrite (carrying_ok g gravity Rt w B); try (assumption || lra); [|rewrite sameB; unfold q; field; lra].
+    destruct order as [| [[-> _] |]], (Survey_jump_can_choke options); try lra; now decide_signs.
+Qed.
+
 Section StepUp.
 Variables (g : R) (gravity : 0 < g) (L Rt : water) (rise : R) (options : Survey_type).
 Hypotheses (rises : 0 < rise) (properL : proper L) (properR : proper Rt).
@@ -32,21 +54,12 @@ Proof. intros flow ->. exists (Passage pattern 1 A B). cbn. auto. Qed.
 Theorem jump_crossing_ok B :
   is_jump (g * rise) L Rt L B -> returns (jump_crossing options (fl g L) (fl g Rt) g) L B.
 Proof.
-  intro jump. pose proof (jump_tailwater _ _ _ _ _ jump) as is_tail. pose proof jump as [outside inside].
-  pose proof is_tail as (slowB & sameB & accepted). pose proof (jumps_ends _ _ _ inside) as ([wet _] & _).
-  assert (moves : 0 < q L) by apply outside. destruct (crest_exists L moves) as [C is_crest].
-  destruct (crest_both _ _ is_crest) as (_ & slowC & _). pose proof is_crest as (_ & critical & sameC).
-  destruct (wall_exists (mirror Rt) (proper_c _ properR)) as [w is_wall].
-  pose proof (tailwater_order _ _ _ C is_tail moves slowC sameC) as order. unfold jump_crossing.
-  rewrite mirror_ok, (wall_depth_ok g gravity _ w), (crest_ok g gravity L C), outruns_ok
-    by auto using proper_mirror.
-  run. destruct (crest_least L C B is_crest) as [-> | [more off]]; auto.
-  - apply (returns_flow Pattern_JUMP_CHOKED); [easy|].
-    rewrite (can_choke_if _ _ _ _ _ is_survey C jump critical).
-    destruct order as [| [[_ ?] |]]; now decide_signs.
-  - assert (subcritical : u B < c B) by (destruct slowB; lra). apply (returns_flow Pattern_JUMP); [easy|].
-    rewrite (carrying_ok g gravity Rt w B); try (assumption || lra); [|rewrite sameB; unfold q; field; lra].
-    destruct order as [| [[-> _] |]], (Survey_jump_can_choke options); try lra; now decide_signs.
+  intros jump. pose proof jump as [outside inside]. pose proof (jumps_ends _ _ _ inside) as ([wet _] & _).
+  destruct (jump_crossing_is g L Rt options B) as [[? ->] | [? ->]]; try (assumption || apply outside).
+  - apply (jump_tailwater _ _ _ _ _ jump).
+  - now apply is_survey.
+  - now apply (returns_flow Pattern_JUMP_CHOKED).
+  - now apply (returns_flow Pattern_JUMP).
 Qed.
 
 (* A standing bore is read from the survey. *)

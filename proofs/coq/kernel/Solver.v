@@ -21,7 +21,7 @@ Theorem values_correct g UL UR x : 0 < g -> solution g UL UR (its_waves x) ->
   waves.RawSolution_minus (written g UL UR x) = value true 0 /\
   waves.RawSolution_plus (written g UL UR x) = value false 0.
 Proof.
-  intros gravity joined%solution_run. unfold waves.RawSolution_minus, waves.RawSolution_plus.
+  intros gravity (joined & allowed%all_plausible & _). unfold waves.RawSolution_minus, waves.RawSolution_plus.
   rewrite Rmult_0_l.
   repeat split; intros; eapply at_ok; eauto.
 Qed.

@@ -31,28 +31,33 @@ Lemma still_to_come side xi U w rest :
   state_at g side xi U (w :: rest) = U.
 Proof. intros [? | [? ->]]; simpl; repeat destruct Rlt_dec; auto; lra. Qed.
 
+(* No wave ends before it starts. *)
+Lemma plausible_speeds w : plausible g w -> left_speed w <= right_speed w.
+Proof. destruct w as [[f | f |] U V s t]; cbn; unfold is_fan; intuition lra. Qed.
+
 (* The kernel's walk along its list, dry zones and all, finds the solution's value. *)
-Theorem at_ok rise pattern branch first U list V xi side : Runs.run g rise U list V ->
+Theorem at_ok pattern branch first U list V xi side : connects U list V -> Forall (plausible g) list ->
   waves.RawSolution_at (waves.RawSolution pattern branch g first (raw g V) (with_dry_zones g list)) xi side =
   raw g (state_at g side xi U list).
 Proof.
   unfold waves.RawSolution_at. cbn [waves.RawSolution_waves waves.RawSolution_g waves.RawSolution_right].
   set (body := fun wave' _ next => _). set (walk := fun items => for_each items tt body (fun _ => raw g V)).
-  change (Runs.run g rise U list V -> walk (with_dry_zones g list) = raw g (state_at g side xi U list)).
+  change (connects U list V -> Forall (plausible g) list ->
+    walk (with_dry_zones g list) = raw g (state_at g side xi U list)).
   revert U. induction list as [|w rest further]; intro U; [now intros <-|].
-  intros (<- & allowed & _ & others). specialize (further _ others).
+  intros [<- joined] [allowed others]%Forall_cons_iff. specialize (further _ joined others).
   assert (past : walk (match rest with [] => [] | next :: _ =>
     dry_zone g w next end ++ with_dry_zones g rest) =
                  raw g (state_at g side xi (right_state w) rest)).
   { destruct rest as [|next rest]; auto. unfold dry_zone. destruct Req_EM_T; [destruct Rlt_dec|]; auto.
-    destruct others as (_ & (_ & _ & ? & _)%admissible_facts & _).
+    apply Forall_inv, plausible_speeds in others.
     unfold walk in *. cbn [app for_each]. unfold body at 1. rewrite further.
     cbn -[state_at]. destruct side; decide_signs; now rewrite ?still_to_come by lra. }
   cbn [with_dry_zones state_at]. unfold walk. cbn [for_each]. unfold walk in past. unfold body at 1.
   rewrite past.
   destruct w as [[f | f |] U W s t]; cbn -[raw waves._in_fan in_fan invariant state_at];
-    [destruct allowed as [_ ->] | pose proof allowed as (_ & _ & _ & ? & _) | destruct allowed
-    as (_ & -> & -> & _)];
+    [destruct allowed as [_ ->] | pose proof allowed as (_ & _ & _ & ? & _) | cbn in allowed;
+     destruct allowed as [-> ->]];
     destruct side; decide_signs; repeat (destruct Rlt_dec; try lra); auto; now apply in_fan_ok.
 Qed.
 End Gravity.

@@ -5,15 +5,15 @@ Section Gravity.
 Variables (g : R) (gravity : 0 < g).
 Notation raw_waves := (map (raw_wave g)).
 
-(* The kernel's mirror image of admissible waves. *)
-Lemma reflected_waves_ok rise list : Forall (admissible g rise) list ->
+(* The kernel's mirror image of waves. *)
+Lemma reflected_waves_ok list : Forall (plausible g) list ->
   waves._reflected_waves (raw_waves list) = raw_waves (reflect_all list).
 Proof.
   intros allowed%Forall_rev. unfold waves._reflected_waves, reflect_all. rewrite <- map_rev, !map_map.
   apply map_ext_Forall. eapply Forall_impl; [|exact allowed]. intros [[f | f |] U V s t]; cbn -[raw].
   - now intros [_ ->].
   - easy.
-  - now intros (_ & -> & -> & _).
+  - now intros [-> ->].
 Qed.
 
 (* A 1-wave. *)
@@ -35,7 +35,7 @@ Lemma second_wave_ok ok a N B : proper N -> proper B -> reaches ok (mirror B) (m
   waves._second_wave (fl g N) (fl g B) a g = raw_waves (second_wave g a N B).
 Proof.
   intros properN%proper_mirror properB%proper_mirror wave. unfold waves._second_wave, second_wave.
-  rewrite !mirror_ok, (first_wave_ok ok) by assumption. apply (reflected_waves_ok 0).
+  rewrite !mirror_ok, (first_wave_ok ok) by assumption. apply reflected_waves_ok, (all_plausible g 0).
   apply (first_wave_admissible g gravity _ a) in wave as [[_ ->] | (w & -> & allowed & _)]; auto.
 Qed.
 
@@ -153,10 +153,10 @@ Proof.
   cbn [crossing Crossing_direction direction_of pattern_of before after].
   run. rewrite (stepped_waves_ok _ _ b _ a _ _ _ (reflect_all list)); eauto using proper_mirror, named_facts.
   run.
-  rewrite (reflected_waves_ok (a - b)), reflect_all_twice; auto.
+  rewrite reflected_waves_ok, reflect_all_twice; auto.
   assert (solves : solution g (place g b (mirror Rt)) (place g a (mirror L)) (reflect_all list)).
   { apply stepped_solution; eauto using proper_mirror. }
-  apply solves.
+  eapply all_plausible, solves.
 Qed.
 
 (* The last pass adds the dry zones, and changes nothing else. *)
