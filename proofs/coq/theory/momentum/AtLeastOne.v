@@ -5,7 +5,8 @@ From Swe.theory Require Export momentum.OneEach Existence.
 Lemma tailwater_family Rt w : 0 <= c Rt -> wall (mirror Rt) w -> exists k v,
   continuity k /\ continuity v /\ k 0 = w /\ v 0 = 0 /\ forall y, 0 < y -> tailwater Rt y (St (k y) (v y)).
 Proof.
-  intros properR rests. destruct (accepted_by_depth _ _ properR rests) as (v & smooth & still & grows & accepts).
+  intros properR rests.
+  destruct (accepted_by_depth _ _ properR rests) as (v & smooth & still & grows & accepts).
   destruct rests as [w_pos _]. destruct (celerity_by_discharge w v) as (k & smooth' & start & carries); auto.
   exists k, (fun y => v (k y)). do 3 (split; [auto; continuous|]). split; [now rewrite start|].
   intros y flows. destruct (carries y flows) as [deep ?], (accepts _ deep), (grows (k y) (k y)); [lra|].
@@ -28,7 +29,8 @@ Qed.
 Lemma law_crosses_mirror d L Rt A B :
   law_crosses d L Rt A B -> law_crosses (- d) (mirror Rt) (mirror L) (mirror B) (mirror A).
 Proof.
-  intros (toA & step%law_step_mirror & accepts). repeat split; auto; apply flat_sides; now rewrite ?mirror_mirror.
+  intros (toA & step%law_step_mirror & accepts).
+  repeat split; auto; apply flat_sides; now rewrite ?mirror_mirror.
 Qed.
 
 (* The same, in both directions. *)
@@ -58,7 +60,8 @@ Proof.
   unfold law_pass, law_jump, law_bore. split.
   - intro solves. pose proof (law_crosses_mirror _ _ _ _ _ solves) as (toB & _ & accepts').
     destruct solves as (toA & [[flows step] | [rests | [flows step]]] & accepts); [|tauto|].
-    + pose proof (law_crosses_rightward _ _ _ _ _ toA flows step accepts). unfold Balance.law_form in step; tauto.
+    + pose proof (law_crosses_rightward _ _ _ _ _ toA flows step accepts).
+      unfold Balance.law_form in step; tauto.
     + pose proof (law_crosses_rightward _ _ _ _ _ toB flows step accepts'). tauto.
   - intros [[? ?] | [[? ?] | [[? ?] | [(? & ? & ?) | [? ?]]]]];
       try (apply law_rightward_crosses; unfold Balance.law_form; tauto).
@@ -68,7 +71,8 @@ Qed.
 
 Section Rightward.
 Variables (d : R) (L Rt : water) (wl wr : R).
-Hypotheses (stepped : d <> 0) (properR : 0 <= c Rt) (left_wall : wall L wl) (right_wall : wall (mirror Rt) wr).
+Hypotheses (stepped : d <> 0) (properR : 0 <= c Rt) (left_wall : wall L wl)
+  (right_wall : wall (mirror Rt) wr).
 Hypotheses (wet_wall : 0 < wl) (higher : wr * wr + d < wl * wl).
 
 (* If the tailwater asks for more momentum than the arc starts with, the two balance somewhere along it. *)
@@ -97,7 +101,8 @@ Qed.
 (* Otherwise the feed has momentum to spare. It passes over the step, or the step holds a jump. *)
 Theorem law_rightward_exists : exists A B, ends L Rt A B /\ law_form d A B.
 Proof.
-  destruct (wet_wall_feeds L wl left_wall wet_wall) as (P & toP & fastP). pose proof (fast_q_pos P fastP) as flows.
+  destruct (wet_wall_feeds L wl left_wall wet_wall) as (P & toP & fastP).
+  pose proof (fast_q_pos P fastP) as flows.
   destruct (behind_exists P fastP) as [J toJ], (tailwater_exists Rt _ properR flows) as [V tailV].
   pose proof toJ as (slowJ & qJ & _). pose proof tailV as (slowV & qV & acceptsV). unfold Balance.law_form.
   destruct (Rle_lt_dec (spare closure d J V) 0) as [deficit | surplus].

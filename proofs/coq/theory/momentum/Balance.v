@@ -22,8 +22,10 @@ Definition imbalance d A T := M A - M T - face d (h A) (h T).
 (* The momentum that water has to spare in going from A to B over a rise d of either sign. *)
 Definition spare d A B := if Rlt_dec 0 d then imbalance d A B else - imbalance (- d) B A.
 
-(* S is the deepest state in which the stream A could arrive on top, and T is no deeper than its own. *)
+(* The summit S is the deepest state in which the stream A could arrive on top. *)
 Definition summit_of d A S := 0 < c S /\ q S = q A /\ u S * u S = h S + offset d.
+
+(* T is no deeper than the summit for its discharge. *)
 Definition arrives d T := h T + offset d <= u T * u T.
 
 (* The law joins A to B over a rise d, in fast flow or in slow flow. *)

@@ -45,7 +45,8 @@ Qed.
 Lemma balanced_place a A b B : 0 < c A -> 0 < c B ->
   balanced (place a A) (place b B) <-> q A = q B /\ spare closure (g * (b - a)) A B = 0.
 Proof.
-  intros wetA wetB. unfold Laws.balanced. rewrite one_discharge_place, flux_lost_place, resistance_place by auto.
+  intros wetA wetB. unfold Laws.balanced.
+  rewrite one_discharge_place, flux_lost_place, resistance_place by auto.
   pose proof (over_g g gravity (M A - M B) (M A - M B - spare closure (g * (b - a)) A B)). lra.
 Qed.
 
@@ -75,15 +76,18 @@ Proof.
   intros stepped wetA wetB rightward. set (d := g * (b - a)).
   assert (rises : a < b /\ 0 < d \/ b < a /\ d < 0) by (unfold d; destruct (Rdichotomy _ _ stepped); nra).
   pose proof (regime_sign A wetA rightward) as signA. pose proof (regime_sign B wetB) as signB.
-  assert (forward : q A = q B -> 0 <= u B) by (intro same; apply u_nonneg; rewrite <- ?same; unfold q, h; nra).
+  assert (forward : q A = q B -> 0 <= u B).
+  { intro same. apply u_nonneg; rewrite <- ?same; unfold q, h; nra. }
   pose proof (same_sign (u A * u A - h A) (- (u B * u B - h B))) as opposite.
   pose proof (shallowest_place a A b B) as shallowest. fold d in shallowest.
   unfold Laws.obeys. rewrite !criticality_place. change (bed (place ?m _)) with m.
   rewrite (balanced_place a A b B) in * by auto. fold d in shallowest |- *.
-  revert signA signB opposite. generalize (u A * u A - h A) (u B * u B - h B); intros x y signA signB opposite.
+  revert signA signB opposite.
+  generalize (u A * u A - h A) (u B * u B - h B); intros x y signA signB opposite.
   split.
   - intros ([same_q balance] & regime & least).
-    assert (slow A /\ slow B \/ fast A /\ fast B /\ (c A < u A \/ c B < u B)) as [[? ?] | (fastA & fastB & strictly)]
+    assert (slow A /\ slow B \/ fast A /\ fast B /\ (c A < u A \/ c B < u B))
+      as [[? ?] | (fastA & fastB & strictly)]
       by (clear least shallowest; unfold fast, slow; lra); [now right | left].
     do 4 (split; auto). intro up. apply shallowest, least; auto; try lra. clear least shallowest.
     rewrite spare_up in balance by auto. pose proof (flux_falls closure d up A B wetA).
@@ -106,7 +110,8 @@ Proof.
     apply obeys_place in lawful as [? | toB]; auto; [exfalso | lra]. rewrite criticality_place in regime.
     pose proof toB as (slowA & slowB & _). pose proof (regime_sign B wetB). apply glides_depths in toB; auto.
     unfold slow in *; lra.
-  - intros (B & -> & toB). pose proof toB as (_ & [wetB ?] & _). rewrite obeys_place, criticality_place by lra.
+  - intros (B & -> & toB). pose proof toB as (_ & [wetB ?] & _).
+    rewrite obeys_place, criticality_place by lra.
     pose proof (regime_sign B wetB). repeat split; auto; lra.
 Qed.
 
@@ -116,7 +121,8 @@ Lemma behind_place a A U : fast A ->
   exists J, U = place a J /\ behind A J.
 Proof.
   intro fastA. pose proof (fast_q_pos A fastA) as flows. pose proof (proj1 fastA) as wetA.
-  assert (same : forall J, 0 < c J -> one_discharge (place a A) (place a J) /\ flux_lost g (place a A) (place a J) = 0 /\
+  assert (same : forall J, 0 < c J -> one_discharge (place a A) (place a J) /\
+    flux_lost g (place a A) (place a J) = 0 /\
     criticality g (place a J) <= 0 <-> behind A J).
   { intros J wetJ. rewrite one_discharge_place, flux_lost_place, criticality_place, behind_iff by auto.
     pose proof (over_g g gravity (M A - M J) 0); pose proof (regime_sign J wetJ); pose proof (u_pos J).
@@ -139,24 +145,29 @@ Proof.
     M V < M B /\ spare closure d J V < 0 \/ M B < M V /\ 0 < spare closure d J V).
   { intros B J (_ & _ & _ & balance & _) (_ & _ & MJ & _). rewrite flux_lost_place, !resistance_place. fold d.
     pose proof (over_g g gravity (M A - M V) (M J - M V - spare closure d J V)).
-    pose proof (over_g g gravity (M A - M V) (M A - M B - spare closure d A B)). unfold strictly_between; lra. }
-  assert (regimes : one_discharge (place a A) (place b V) /\ criticality g (place b V) <= 0 <= criticality g (place a A) <->
+    pose proof (over_g g gravity (M A - M V) (M A - M B - spare closure d A B)).
+    unfold strictly_between; lra. }
+  assert (regimes : one_discharge (place a A) (place b V) /\
+    criticality g (place b V) <= 0 <= criticality g (place a A) <->
     fast A /\ slow V /\ q A = q V).
   { clear forces. rewrite one_discharge_place, !criticality_place by auto.
     pose proof (regime_sign A wetA rightward); pose proof (regime_sign V wetV); pose proof (u_nonneg V wetV).
     assert (0 <= q A) by (unfold q, h; nra). unfold fast, slow; lra. }
   unfold holds_jump. rewrite <- and_assoc, regimes. split.
-  - intros ((fastA & ? & ?) & ? & ? & (J & -> & toJ)%behind_place & (B & -> & toB)%fast_obeys_place & between); auto.
+  - intros ((fastA & ? & ?) & ? & ? & before & after & between).
+    apply behind_place in before as (J & -> & toJ); auto.
+    apply fast_obeys_place in after as (B & -> & toB); auto.
     do 2 (split; auto). exists B, J. do 2 (split; auto). now apply forces.
   - intros (? & ? & B & J & toB & toJ & between). pose proof (proj1 toB) as fastA. split; auto.
-    exists (place a J), (place b B). split; [apply behind_place | split; [apply fast_obeys_place | apply forces]]; eauto.
+    exists (place a J), (place b B).
+    split; [apply behind_place | split; [apply fast_obeys_place | apply forces]]; eauto.
 Qed.
 
-(* No condition on the step depends on the sign of the velocity, so long as the discharge is kept. *)
+(* Reversing every velocity changes no condition on the step. That is so of the discharge, *)
 Lemma one_discharge_reflect U V : one_discharge (reflect U) (reflect V) <-> one_discharge U V.
 Proof. unfold one_discharge, wet, discharge; simpl; lra. Qed.
 
-(* That is so of the flux, *)
+(* of the flux, *)
 Lemma flux_lost_reflect U V : flux_lost g (reflect U) (reflect V) = flux_lost g U V.
 Proof. unfold flux_lost, momentum_flux; simpl; lra. Qed.
 
@@ -178,7 +189,8 @@ Qed.
 Lemma goes_over_reflect U V : goes_over closure g U V -> goes_over closure g (reflect U) (reflect V).
 Proof.
   intros [?%obeys_reflect | (? & ? & J & P & ? & [?%obeys_reflect ?] & ?)]; [now left | right].
-  unfold holds_jump. rewrite one_discharge_reflect, !criticality_reflect, flux_lost_reflect. do 2 (split; auto).
+  unfold holds_jump. rewrite one_discharge_reflect, !criticality_reflect, flux_lost_reflect.
+  do 2 (split; auto).
   exists (reflect J), (reflect P). now rewrite one_discharge_reflect, !criticality_reflect, flux_lost_reflect.
 Qed.
 
@@ -219,13 +231,21 @@ Proof.
     rewrite <- goes_over_place, <- !reflect_place by auto using proper_mirror. simpl.
     split; intros [? over%goes_over_reflect]; rewrite ?reflect_reflect in over; split; auto; lra. }
   assert (rests : at_rest d A B <->
-    at_rest d A B /\ 0 < c A /\ 0 < c B \/ held_back (place a A) (place b B) \/ held_back (place b B) (place a A)).
-  { clear leftward. rewrite !held_back_place by auto. apply (depth_place g gravity) in properA, properB.
-    unfold at_rest, d; lra. }
-  assert (turned : at_rest (- d) (mirror B) (mirror A) -> at_rest d A B) by (clear; unfold at_rest, h; simpl; lra).
+    at_rest d A B /\ 0 < c A /\ 0 < c B \/ held_back (place a A) (place b B) \/
+    held_back (place b B) (place a A)).
+  { rewrite !held_back_place by auto. replace (g * (a - b)) with (- d) by (unfold d; ring). fold d.
+    assert (known : forall X, proper X -> 0 < c X \/ c X = 0 /\ u X = 0 /\ h X = 0).
+    { intros X ?%(depth_place g gravity); tauto. }
+    unfold at_rest. clear leftward rises stepped. destruct (known A properA), (known B properB); lra. }
+  assert (turned : at_rest (- d) (mirror B) (mirror A) -> at_rest d A B)
+    by (clear; unfold at_rest, h; simpl; lra).
   pose proof (proj1 (still_form (- d) (mirror B) (mirror A) ltac:(lra))) as still.
-  unfold law_contact, law_step. cbn [velocity Placing.place]. rewrite goes_over_place, leftward by auto. fold d.
+  unfold law_contact, law_step. cbn [velocity Placing.place]. rewrite goes_over_place, leftward by auto.
+  fold d.
   clear leftward. rewrite <- still_form in rests by auto.
-  pose proof (Rlt_le_dec 0 (q A)) as [? | ?]; pose proof (Rlt_le_dec 0 (q (mirror B))) as [? | ?]; tauto.
+  split; [|intros [[_ ?] | [[[? _] | ?]%rests | [_ ?]]]; auto].
+  intros [form | [form | walled]]; [| | right; left; apply rests; now right].
+  - destruct (Rlt_le_dec 0 (q A)); auto. right; left. apply rests; auto.
+  - destruct (Rlt_le_dec 0 (q (mirror B))); auto. right; left. now apply turned, still.
 Qed.
 End Gravity.

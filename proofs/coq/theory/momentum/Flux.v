@@ -2,7 +2,7 @@
    No law enters here. *)
 From Swe.theory Require Export momentum.Balance Contacts Tailwater.
 
-(* Slow flow is deeper than it is fast. *)
+(* Slow flow has no negative discharge, and u² is at most h. *)
 Lemma slow_square A : slow A -> 0 <= q A /\ u A * u A <= h A.
 Proof. unfold slow, q, h; intros; split; nra. Qed.
 
@@ -25,7 +25,7 @@ Proof.
   destruct (by_depth A B) as [? | [<- | ?]]; auto; [lra|]. pose proof (deeper B A). unfold fast; lra.
 Qed.
 
-(* From slow flow, the flux grows with depth. *)
+(* In slow flow, the flux grows with depth. *)
 Lemma slow_flux_order A B : slow A -> slow B -> q A = q B ->
   c A < c B /\ M A < M B \/ A = B \/ c B < c A /\ M B < M A.
 Proof.
@@ -44,7 +44,8 @@ Qed.
 Lemma flux_falls_steeply k A B : 0 < c A < c B -> 0 <= q A -> q A = q B -> h B + k <= u B * u B ->
   k * (h B - h A) < M A - M B.
 Proof.
-  intros order flows same_q steep. assert (depths : 0 < h A < h B) by (split; [apply h_pos | apply h_lt]; lra).
+  intros order flows same_q steep.
+  assert (depths : 0 < h A < h B) by (split; [apply h_pos | apply h_lt]; lra).
   assert (speeds : 0 <= u B <= u A) by (pose proof (u_nonneg B); pose proof (deeper A B); lra).
   assert (u B * u B <= u A * u B) by (clear - speeds; nra). pose proof (flux_gap A B).
   assert (0 < (h B - h A) * (u A * u B - (h A + h B) / 2 - k)) by (apply Rmult_lt_0_compat; lra). lra.
@@ -54,7 +55,8 @@ Qed.
 Lemma flux_falls_gently k A B : 0 < c A < c B -> 0 <= q A -> q A = q B -> u A * u A <= h A + k ->
   M A - M B < k * (h B - h A).
 Proof.
-  intros order flows same_q gentle. assert (depths : 0 < h A < h B) by (split; [apply h_pos | apply h_lt]; lra).
+  intros order flows same_q gentle.
+  assert (depths : 0 < h A < h B) by (split; [apply h_pos | apply h_lt]; lra).
   assert (speeds : 0 <= u B <= u A) by (pose proof (u_nonneg B); pose proof (deeper A B); lra).
   assert (u A * u B <= u A * u A) by (clear - speeds; nra). pose proof (flux_gap A B).
   assert (0 < (h B - h A) * (k + (h A + h B) / 2 - u A * u B)) by (apply Rmult_lt_0_compat; lra). lra.
@@ -102,7 +104,8 @@ Lemma fan_flux A B : slow A -> c A < c B -> u B + 2 * c B = u A + 2 * c A -> M A
 Proof.
   intros [wetA slowA] order invariant. apply Rminus_gt_0_lt. set (x := c B - c A); set (w := c A - u A).
   replace (M B - M A) with (x * (2 * c A * (w * w) + 6 * c A * w * x + w * w * x + 4 * w * (x * x)) +
-    x * x * x * (6 * c A + 9 / 2 * x)) by (unfold M, q, h, x, w; replace (u B) with (u A - 2 * (c B - c A)) by lra; field).
+    x * x * x * (6 * c A + 9 / 2 * x))
+    by (unfold M, q, h, x, w; replace (u B) with (u A - 2 * (c B - c A)) by lra; field).
   assert (0 < x /\ 0 <= w) as [? ?] by (unfold x, w; lra). clearbody x w.
   apply Rplus_le_lt_0_compat; [|repeat apply Rmult_lt_0_compat; lra].
   repeat (lra || apply Rplus_le_le_0_compat || apply Rmult_le_pos).
@@ -122,7 +125,8 @@ Proof.
   pose proof (shock_flux _ _ _ shockB) as fluxB. pose proof shockB as (_ & _ & _ & _ & lax).
   assert (depths : h L < h B /\ h A < h B) by (split; apply h_lt; lra).
   assert (gain : t < 0 -> M L < M B).
-  { intro backwards. assert (0 < t * t * (h B - h L)); [apply Rmult_lt_0_compat; [clear - backwards; nra|]|]; lra. }
+  { intro backwards.
+    assert (0 < t * t * (h B - h L)); [apply Rmult_lt_0_compat; [clear - backwards; nra|]|]; lra. }
   wave_cases toA; try lra.
   - subst A; lra.
   - pose proof (fan_flux A L slowA); lra.

@@ -1,8 +1,8 @@
 (* The few properties of the force that the proofs need, and what they say of the imbalance.
-   This is the only file that looks at the two formulas. *)
+   The rest of the mathematics does not look at the two formulas. *)
 From Swe.theory Require Export momentum.Flux.
 
-(* The depth of water above the top, in a form that `lra` can use. *)
+(* The larger of two numbers, in a form that `lra` can use. *)
 Lemma larger_cases a b : b <= a /\ larger a b = a \/ a <= b /\ larger a b = b.
 Proof. unfold larger; split_Rabs; lra. Qed.
 
@@ -46,9 +46,9 @@ Lemma face_convex x y z top : x < y < z -> let rest low := low * low / 2 - face 
 Proof.
   intros order rest. pose (slope := match closure with MeanDepth => y - d / 2 | _ => larger 0 (y - d) end).
   assert (tangent : forall t, rest y + slope * (t - y) <= rest t).
-  { intro t. unfold rest, slope. destruct closure; simpl; [pose proof (Rle_0_sqr (t - y)); unfold Rsqr in *; lra|].
-    pose proof (Rle_0_sqr (larger 0 (t - d) - larger 0 (y - d))) as square. unfold Rsqr in square. revert square.
-    destruct (larger_cases 0 (t - d)) as [[? ->] | [? ->]], (larger_cases 0 (y - d)) as [[? ->] | [? ->]];
+  { intro t. pose proof (Rle_0_sqr (t - y)); pose proof (Rle_0_sqr (larger 0 (t - d) - larger 0 (y - d))).
+    unfold rest, slope, Rsqr in *. destruct closure; simpl; [lra|].
+    destruct (larger_cases 0 (t - d)) as [[? ?] | [? ?]], (larger_cases 0 (y - d)) as [[? ?] | [? ?]];
       clear order; nra. }
   pose proof (Rmult_le_compat_l (z - y) _ _ ltac:(lra) (tangent x)).
   pose proof (Rmult_le_compat_l (y - x) _ _ ltac:(lra) (tangent z)). lra.
@@ -84,15 +84,16 @@ Qed.
 Lemma imbalance_self T : 0 < c T -> imbalance d T T < 0.
 Proof. intro wetT. pose proof (flux_falls T T); lra. Qed.
 
-(* The imbalance is convex in the depth at the foot: it is negative between two depths where it is not
-   positive, unless it is zero at both. *)
+(* The imbalance is convex in the depth at the foot. So it is negative between a depth where it is negative
+   and one where it is not positive. *)
 Lemma imbalance_convex A B C T : 0 < c A < c B -> c B < c C -> q A = q B -> q C = q B ->
   imbalance d A T < 0 /\ imbalance d C T <= 0 \/ imbalance d A T <= 0 /\ imbalance d C T < 0 ->
   imbalance d B T < 0.
 Proof.
   intros lower upper qA qC. assert (depths : h A < h B < h C) by (split; apply h_lt; lra).
   pose proof (inertia_convex A B C lower upper qA qC). pose proof (face_convex _ _ _ (h T) depths) as rest.
-  assert (chord : (h C - h A) * imbalance d B T <= (h C - h B) * imbalance d A T + (h B - h A) * imbalance d C T).
+  assert (chord : (h C - h A) * imbalance d B T <=
+    (h C - h B) * imbalance d A T + (h B - h A) * imbalance d C T).
   { cbv zeta beta in rest. unfold Balance.imbalance, M. lra. }
   revert chord depths; generalize (imbalance d A T) (imbalance d B T) (imbalance d C T) (h A) (h B) (h C).
   clear; intros x y z ? ? ? ? ? [[] | []]; nra.
@@ -192,6 +193,7 @@ Proof.
     apply continuity_pt_minus; [|apply face_continuous];
       repeat first [assumption | apply continuity_pt_const; now intros ? ? | apply continuity_pt_minus |
                     apply continuity_pt_plus | apply continuity_pt_mult]. }
-  intros. unfold Balance.spare. destruct Rlt_dec; [|apply (continuity_pt_opp (fun x => imbalance _ _ _))]; auto.
+  intros. unfold Balance.spare.
+  destruct Rlt_dec; [|apply (continuity_pt_opp (fun x => imbalance _ _ _))]; auto.
 Qed.
 End Law.

@@ -95,8 +95,10 @@ Theorem summit_decides d A S : 0 < d -> fast A -> summit_of d A S ->
   forall B, shoots d A B -> B = S /\ spare d A S = 0 \/ c B < c S /\ c B < u B /\ 0 < spare d A S.
 Proof.
   intros up fastA summit. pose proof (fast_q_pos A fastA) as flows. pose proof summit as (wetS & qS & peak).
-  assert (cases : forall B, shoots d A B -> B = S /\ spare d A S = 0 \/ c B < c S /\ c B < u B /\ 0 < spare d A S).
-  { intros B (_ & [wetB fastB] & qB & balance & reach). specialize (reach up). unfold Balance.arrives in reach.
+  assert (cases : forall B, shoots d A B ->
+    B = S /\ spare d A S = 0 \/ c B < c S /\ c B < u B /\ 0 < spare d A S).
+  { intros B (_ & [wetB fastB] & qB & balance & reach). specialize (reach up).
+    unfold Balance.arrives in reach.
     destruct (summit_order d A S B) as [[? steep] | [-> | ?]]; auto; [right | lra].
     destruct (summit_greatest d A S B) as [-> | ?]; auto; [lra|]. pose proof (offset_nonneg closure d up).
     destruct fastB as [? | critical]; [lra|]. unfold h in steep. rewrite critical in steep. lra. }
@@ -105,11 +107,13 @@ Proof.
 Qed.
 
 (* Slow flow climbs if it has the momentum for some slow state on top. *)
-Theorem glides_up d A V : 0 < d -> slow A -> slow V -> q V = q A -> 0 <= spare d A V -> exists B, glides d A B.
+Theorem glides_up d A V : 0 < d -> slow A -> slow V -> q V = q A -> 0 <= spare d A V ->
+  exists B, glides d A B.
 Proof.
   intros up slowA slowV qV enough. pose proof (proj1 slowV).
   assert (c V < c A).
-  { apply less_flux_shallower; auto. apply (flux_falls closure d up); [apply slowA | now rewrite <- spare_up]. }
+  { apply less_flux_shallower; auto.
+    apply (flux_falls closure d up); [apply slowA | now rewrite <- spare_up]. }
   pose proof (imbalance_self closure d up A (proj1 slowA)) as stuck. rewrite <- spare_up in stuck by auto.
   destruct (balance_between d A V A) as (B & ? & ? & ?); try lra.
   exists B. split; auto. split; auto. apply (slow_deeper V); auto; lra.
@@ -131,7 +135,7 @@ Theorem glides_down d A : d < 0 -> slow A -> exists B, glides d A B.
 Proof.
   intros down slowA. pose proof (proj1 slowA) as wetA. pose proof (h_pos A wetA).
   pose (k := sqrt (3 * h A - 2 * d)). assert (square : k * k = 3 * h A - 2 * d) by (apply sqrt_sqrt; lra).
-  assert (deep : c A < k) by (pose proof (sqrt_pos (3 * h A - 2 * d)) as nonneg; fold k in nonneg; unfold h in *; nra).
+  assert (0 <= k) by apply sqrt_pos. assert (deep : c A < k) by (unfold h in *; nra).
   pose proof (pool_too_deep d A (at_q (q A) k) down slowA (Req_le _ _ (eq_sym square))).
   pose proof (imbalance_self closure (- d) ltac:(lra) A wetA). pose proof (spare_down closure d A A down).
   destruct (balance_between d A A (at_q (q A) k)) as (B & ? & ? & ?); try apply q_at_q; simpl; try lra.
@@ -155,7 +159,8 @@ Qed.
 Theorem shoots_down d A : d < 0 -> fast A -> exists B, shoots d A B.
 Proof.
   intros down fastA. pose proof (proj1 fastA) as wetA. pose proof (h_pos A wetA) as depthA.
-  pose proof (fast_q_pos A fastA) as flows. pose proof (Rmult_lt_0_compat _ _ flows (u_pos A flows)) as inertia.
+  pose proof (fast_q_pos A fastA) as flows.
+  pose proof (Rmult_lt_0_compat _ _ flows (u_pos A flows)) as inertia.
   pose (most := M A + face closure (- d) (h A) (h A)).
   assert (large : q A * u A < most).
   { pose proof (face_pos closure (- d) ltac:(lra) (h A) (h A)). pose proof (Rle_0_sqr (h A)).
@@ -165,13 +170,15 @@ Proof.
   assert (wet : 0 < k) by now apply sqrt_lt_R0.
   assert (thin : k < c A).
   { enough (order : k * k < c A * c A) by (clear - order wet wetA; nra). fold (h A). rewrite square.
-    apply Rmult_lt_reg_r with most; [lra|]. replace (_ / _ * _) with (h A * (q A * u A)) by (unfold q; field; lra).
+    apply Rmult_lt_reg_r with most; [lra|].
+    replace (_ / _ * _) with (h A * (q A * u A)) by (unfold q; field; lra).
     now apply Rmult_lt_compat_l. }
   assert (spare d A (at_q (q A) k) < 0).
   { apply sheet_too_thin; auto. rewrite q_at_q by auto. simpl. rewrite square. fold most. right; field; lra. }
   pose proof (imbalance_self closure (- d) ltac:(lra) A wetA). pose proof (spare_down closure d A A down).
   destruct (balance_between d A (at_q (q A) k) A) as (B & order & ? & ?); try apply q_at_q; simpl; try lra.
-  exists B. simpl in order. split; auto. split; [apply (fast_shallower A); auto; lra|]. repeat split; auto; lra.
+  exists B. simpl in order. split; auto. split; [apply (fast_shallower A); auto; lra|].
+  repeat split; auto; lra.
 Qed.
 
 (* in a sheet that is thicker than that. *)
@@ -179,7 +186,8 @@ Lemma sheet_bound d A B : d < 0 -> shoots d A B -> q A * q A < h B * (M A + face
 Proof.
   intros down toB. pose proof (shoots_depths closure d ltac:(lra) A B toB).
   destruct toB as (_ & [wetB _] & -> & balance & _). pose proof (sheet_too_thin d A B down).
-  replace (q B * q B) with (h B * (q B * u B)) by (unfold q; ring). apply Rmult_lt_compat_l; [now apply h_pos | lra].
+  replace (q B * q B) with (h B * (q B * u B)) by (unfold q; ring).
+  apply Rmult_lt_compat_l; [now apply h_pos | lra].
 Qed.
 
 (* A stream can shoot over the step if it could get over after a jump. *)

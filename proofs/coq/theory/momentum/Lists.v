@@ -16,7 +16,8 @@ Fixpoint law_run rise U waves V :=
   match waves with
   | [] => U = V
   | w :: rest =>
-      left_state w = U /\ law_admissible rise w /\ HdRel precedes w rest /\ law_run rise (right_state w) rest V
+      left_state w = U /\ law_admissible rise w /\ HdRel precedes w rest /\
+      law_run rise (right_state w) rest V
   end.
 
 (* A solution is a run over the whole rise. *)
@@ -41,16 +42,19 @@ Qed.
 (* An admissible wave has physical states and ordered speeds. A contact stands, and takes the whole rise. *)
 Lemma law_admissible_facts rise w : law_admissible rise w ->
   physical (left_state w) /\ physical (right_state w) /\ left_speed w <= right_speed w /\
-  (kind w = Contact /\ left_speed w = 0 /\ right_speed w = 0 /\ bed (right_state w) = bed (left_state w) + rise \/
+  (kind w = Contact /\ left_speed w = 0 /\ right_speed w = 0 /\
+     bed (right_state w) = bed (left_state w) + rise \/
    kind w <> Contact /\ bed (left_state w) = bed (right_state w)).
 Proof.
-  assert (kind w <> Contact \/ kind w = Contact) as [level | is_contact] by (destruct (kind w); auto; now left).
+  assert (kind w <> Contact \/ kind w = Contact) as [level | is_contact]
+    by (destruct (kind w); auto; now left).
   { intros ?%moving_admissible%admissible_facts; tauto. }
   destruct w as [k U V s t]; simpl in *; subst k. intros (across & ?).
   assert (both_wet : forall X Y, goes_over closure g X Y -> wet X /\ wet Y).
   { now intros X Y [[[(? & ? & _) _] _] | [(? & ? & _) _]]. }
   assert (physical U /\ physical V) as [? ?]; [|repeat split; auto; [|left; split; auto]; lra].
-  unfold physical. destruct across as [[_ ?%both_wet] | [[_ ?%both_wet] | walled]]; unfold held_back in *; tauto.
+  unfold physical.
+  destruct across as [[_ ?%both_wet] | [[_ ?%both_wet] | walled]]; unfold held_back in *; tauto.
 Qed.
 
 (* A run can be cut at any of its waves. *)
@@ -61,7 +65,8 @@ Proof.
   revert U; induction before as [|x before further]; intro U.
   { simpl. split; [intuition; now destruct front | intuition]. }
   cbn [app law_run]. rewrite further. cbn [law_run].
-  enough (HdRel precedes x (before ++ w :: after) /\ (forall front y, before = front ++ [y] -> precedes y w) <->
+  enough (HdRel precedes x (before ++ w :: after) /\
+    (forall front y, before = front ++ [y] -> precedes y w) <->
     HdRel precedes x before /\ forall front y, x :: before = front ++ [y] -> precedes y w) by tauto.
   clear. split; intros [next last]; split.
   - destruct before; constructor. now apply HdRel_inv in next.
@@ -133,7 +138,8 @@ Proof.
   pose proof (law_run_ahead _ _ _ _ _ onward) as ahead. destruct onward as (_ & allowed & _ & onward).
   destruct (law_admissible_facts _ _ allowed) as (realA & realB & _ & [(_ & ? & ? & rises) | ?]); [|tauto].
   apply backward_before in joined; auto. destruct (run_level _ _ _ _ _ level approach) as [same_bed _].
-  apply (physical_placed g gravity) in realA as (a' & A & properA & starts), realB as (b' & B & properB & stops).
+  apply (physical_placed g gravity) in realA as (a' & A & properA & starts),
+    realB as (b' & B & properB & stops).
   destruct w as [k U V s t]; cbn [kind left_state right_state left_speed right_speed] in *; subst k U V s t.
   simpl in same_bed, rises. assert (b' = b) by lra. clear rises; subst a' b'.
   destruct (contacts_add_up _ _ _ _ onward) as [[level' _] | twice]; [|simpl in twice; nra].
@@ -150,7 +156,8 @@ Proof.
   intros stepped properL properR. rewrite law_solution_run. change (bed _ - bed _) with (b - a).
   split; [now apply solution_listed|]. intros (A & B & before & after & upstream & on_it & downstream & ->).
   destruct (law_step_proper _ _ _ on_it) as [properA properB].
-  apply (flat_waves_run g gravity _ (b - a)) in upstream as [backward approach], downstream as [forward onward]; auto.
+  apply (flat_waves_run g gravity _ (b - a)) in upstream as [backward approach],
+    downstream as [forward onward]; auto.
   assert (level : forall ok waves, Forall (moves ok) waves -> moving waves).
   { intros ok ?. apply Forall_impl. now intros ? []. }
   apply law_run_cut. split; [apply moving_run; eauto | split].
@@ -210,7 +217,8 @@ Qed.
 Lemma law_solution_reflect U V waves : physical U -> physical V ->
   law_solution U V waves -> law_solution (reflect V) (reflect U) (reflect_all waves).
 Proof.
-  intros (a & L & properL & ->)%(physical_placed g gravity) (b & Rt & properR & ->)%(physical_placed g gravity).
+  intros (a & L & properL & ->)%(physical_placed g gravity)
+    (b & Rt & properR & ->)%(physical_placed g gravity).
   destruct (Req_dec a b) as [level | stepped]; [rewrite !law_level_solution; auto using solution_reflect|].
   rewrite !reflect_place, !law_stepped_solution by auto using proper_mirror.
   intros (A & B & ?%law_wave_list_reflect); eauto.

@@ -64,10 +64,13 @@ Qed.
 Lemma start_short P J B K A' B' : wave1 neg L P -> fast P -> behind P J -> flat pos B Rt -> behind B K ->
   q B = q P -> ends L Rt A' B' -> glides A' B' -> spare J K <= 0.
 Proof.
-  intros toP fastP toJ accepts toK qB (toA' & accepts' & _) toB'. pose proof toB' as (slowA' & slowB' & qB' & ?).
+  intros toP fastP toJ accepts toK qB (toA' & accepts' & _) toB'.
+  pose proof toB' as (slowA' & slowB' & qB' & ?).
   pose proof toJ as (slowJ & qJ & _); pose proof toK as (slowK & qK & _).
-  pose proof (arc_start_depth _ _ _ _ toP fastP toJ toA' slowA'). pose proof (behind_feed _ _ _ toP toJ) as onJ.
-  destruct (curve_order _ _ _ _ _ onJ toA' (wave_wet _ _ _ toP (proj1 fastP))) as [[order _] | [<- | ?]]; [| |lra].
+  pose proof (arc_start_depth _ _ _ _ toP fastP toJ toA' slowA').
+  pose proof (behind_feed _ _ _ toP toJ) as onJ.
+  destruct (curve_order _ _ _ _ _ onJ toA' (wave_wet _ _ _ toP (proj1 fastP))) as [[order _] | [<- | ?]];
+    [| |lra].
   - apply Rnot_lt_le; intro. enough (0 < spare A' B') by lra.
     apply (spare_for_tailwater J K); eauto; [lra | now split | lra].
   - pose proof (tail Rt B' B K accepts' slowB' accepts toK).
@@ -100,7 +103,8 @@ Qed.
 (* Nor can both: a jump needs a tailwater that would push back the pass. *)
 Lemma law_fall_excludes_jump A B A' B' : d < 0 -> law_pass A B -> ~ law_jump A' B'.
 Proof.
-  intros down [(toA & accepts & _) toB] [(toA' & accepts' & _) jump]. pose proof toB as (fastA & fastB & ? & _).
+  intros down [(toA & accepts & _) toB] [(toA' & accepts' & _) jump].
+  pose proof toB as (fastA & fastB & ? & _).
   destruct (held_ends _ _ _ _ jump) as (fastA' & slowB' & ?), (feed_unique _ _ _ toA fastA toA' fastA').
   destruct (behind_exists A fastA) as [J toJ], (behind_exists B fastB) as [K toK].
   apply (held_iff _ _ stepped _ _ _ _ _ toB toK toJ) in jump as (_ & _ & ?).
@@ -177,7 +181,7 @@ Proof.
     bore' as [(? & ? & ? & ?) | [(? & ? & ? & ?) | (? & ? & ? & ?)]]; try (exfalso; lra).
   - apply (law_one_arc d L Rt); auto; lra.
   - now subst.
-  - destruct (law_one_down (- d) (mirror Rt) (mirror L) ltac:(lra) (mirror B) (mirror A) (mirror B') (mirror A'));
-      auto using mirror_injective; lra.
+  - destruct (law_one_down (- d) (mirror Rt) (mirror L) ltac:(lra)
+      (mirror B) (mirror A) (mirror B') (mirror A')); auto using mirror_injective; lra.
 Qed.
 End Law.

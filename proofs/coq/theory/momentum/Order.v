@@ -15,7 +15,8 @@ Lemma shallower_tail A B B' : slow A -> slow B' -> q B = q A -> q B' = q A -> c 
   0 <= spare A B -> 0 < spare A B'.
 Proof.
   intros slowA slowB' qB qB' order. destruct (Rdichotomy _ _ stepped) as [down | up].
-  - rewrite !spare_down by auto. pose proof (deeper_foot closure (- d) ltac:(lra) B' B A slowB' (proj1 slowA)); lra.
+  - rewrite !spare_down by auto.
+    pose proof (deeper_foot closure (- d) ltac:(lra) B' B A slowB' (proj1 slowA)); lra.
   - rewrite !spare_up by auto. pose proof (slow_top closure d up A B' B slowB'); lra.
 Qed.
 
@@ -24,7 +25,8 @@ Lemma deeper_source A B A' B' : slow A -> 0 < c B -> slow A' -> slow B' -> q B =
   c A < c A' -> q A' <= q A -> M A < M A' -> c B' <= c B -> 0 <= spare A B -> 0 < spare A' B'.
 Proof.
   intros slowA wetB slowA' slowB' qB qB' deeper_source less more order.
-  pose proof (proj1 slowA) as wetA; pose proof (proj1 slowA') as wetA'. destruct (slow_square A' slowA') as [flows _].
+  pose proof (proj1 slowA) as wetA; pose proof (proj1 slowA') as wetA'.
+  destruct (slow_square A' slowA') as [flows _].
   pose (Y := at_q (q A') (c B)). assert (qY : q Y = q A') by now apply q_at_q.
   assert (B_is : at_q (q A) (c B) = B) by (rewrite <- qB; now apply at_q_eq).
   intro enough. enough (0 < spare A' Y).
@@ -37,10 +39,12 @@ Proof.
     { apply Rmult_le_pos; [apply offset_nonneg | pose proof (h_lt A A')]; lra. }
     unfold Balance.imbalance. change (h Y) with (h B). lra.
   - rewrite !spare_up by auto. intro enough. pose (X := at_q (q A) (c A')).
-    pose proof (deeper_foot closure d up A X B slowA wetB qB (q_at_q _ _ wetA') deeper_source enough) as surplus.
+    pose proof (deeper_foot closure d up A X B slowA wetB qB (q_at_q _ _ wetA') deeper_source enough)
+      as surplus.
     pose proof (less_flux_shallower A B slowA qB (flux_falls closure d up A B wetA enough)).
     pose proof (less_discharge (q A') (q A) (c B) (c A')) as gap. rewrite B_is, (at_q_eq A') in gap by auto.
-    fold X Y in gap. unfold Balance.imbalance in *. change (h Y) with (h B). change (h X) with (h A') in surplus. lra.
+    fold X Y in gap. unfold Balance.imbalance in *. change (h Y) with (h B).
+    change (h X) with (h A') in surplus. lra.
 Qed.
 
 (* So there is more to spare further along the upstream arc, if the water beyond the step is no deeper. *)
@@ -69,9 +73,11 @@ Proof.
   pose proof (proj1 fastB) as wetB; pose proof (proj1 fastX) as wetX; pose proof (fast_q_pos A fastA).
   destruct (Rdichotomy _ _ stepped) as [down | up].
   - rewrite !spare_down by auto. assert (up : 0 < - d) by lra.
-    pose proof (shallower_foot closure _ up B X A fastB fastA); pose proof (shallower_foot closure _ up X B A fastX fastA).
+    pose proof (shallower_foot closure _ up B X A fastB fastA);
+      pose proof (shallower_foot closure _ up X B A fastX fastA).
     destruct (by_depth X B wetX) as [? | [? | ?]]; auto; lra.
-  - rewrite !spare_up by auto. intro. destruct (by_depth X B wetX) as [? | [? | ?]]; auto; [lra | left | right; right].
+  - rewrite !spare_up by auto. intro.
+    destruct (by_depth X B wetX) as [? | [? | ?]]; auto; [lra | left | right; right].
     + assert (imbalance d A X < imbalance d A B) by (apply below_summit; auto; lra). lra.
     + assert (imbalance d A B < imbalance d A X) by (apply below_summit; auto; lra). lra.
 Qed.
@@ -94,7 +100,8 @@ Lemma shoots_depths A B : shoots A B ->
 Proof.
   assert (climbs : forall e X T, 0 < e -> fast X -> fast T -> q T = q X -> imbalance e X T = 0 ->
     c X < c T /\ c X < u X /\ M T < M X).
-  { intros e X T up fastX fastT same_q balance. pose proof (flux_falls closure e up X T (proj1 fastX) ltac:(lra)).
+  { intros e X T up fastX fastT same_q balance.
+    pose proof (flux_falls closure e up X T (proj1 fastX) ltac:(lra)).
     pose proof (more_flux_shallower T X fastT fastX); pose proof (deeper X T). unfold fast in *; lra. }
   intros (fastA & fastB & same_q & balance & _). destruct (Rdichotomy _ _ stepped) as [down | up].
   - rewrite spare_down in balance by auto. right. split; auto. apply (climbs (- d)); auto; lra.
@@ -107,14 +114,15 @@ Lemma glides_depths A B : glides A B ->
 Proof.
   assert (climbs : forall e X T, 0 < e -> slow X -> slow T -> q T = q X -> imbalance e X T = 0 ->
     c T < c X /\ u X < c X /\ M T < M X).
-  { intros e X T up slowX slowT same_q balance. pose proof (flux_falls closure e up X T (proj1 slowX) ltac:(lra)).
+  { intros e X T up slowX slowT same_q balance.
+    pose proof (flux_falls closure e up X T (proj1 slowX) ltac:(lra)).
     pose proof (less_flux_shallower X T slowX); pose proof (deeper T X). unfold slow in *; lra. }
   intros (slowA & slowB & same_q & balance). destruct (Rdichotomy _ _ stepped) as [down | up].
   - rewrite spare_down in balance by auto. right. split; auto. apply (climbs (- d)); auto; lra.
   - rewrite spare_up in balance by auto. left. split; auto. apply (climbs d); auto.
 Qed.
 
-(* A jump just before the step needs more force than one just after it, as the water is deeper. *)
+(* A jump on the low side of the step needs more force than one on top, as the water at the foot is deeper. *)
 Theorem force_order A B K J : shoots A B -> behind B K -> behind A J ->
   0 < d /\ spare J K < 0 \/ d < 0 /\ 0 < spare J K.
 Proof.
@@ -136,7 +144,8 @@ Theorem held_iff A V B K J : shoots A B -> behind B K -> behind A J ->
   held A V <-> slow V /\ q A = q V /\
     (0 < d /\ c V < c K /\ spare J V < 0 \/ d < 0 /\ c K < c V /\ 0 < spare J V).
 Proof.
-  intros toB toK toJ. pose proof (force_order _ _ _ _ toB toK toJ) as forces. pose proof toB as (_ & _ & qB & _).
+  intros toB toK toJ. pose proof (force_order _ _ _ _ toB toK toJ) as forces.
+  pose proof toB as (_ & _ & qB & _).
   pose proof toK as (slowK & qK & MK & _); pose proof toJ as (slowJ & qJ & _). split.
   - intros (slowV & qV & B' & J' & toB' & toJ' & between). do 2 (split; auto).
     destruct (shoots_unique _ _ _ toB toB'), (behind_unique _ _ _ toJ toJ').
@@ -152,7 +161,9 @@ Proof. now intros (? & ? & ? & _ & [? _] & _). Qed.
 
 (* Its stream could also have passed over the step. *)
 Lemma held_could_pass A V : held A V -> exists B K J, shoots A B /\ behind B K /\ behind A J.
-Proof. intros (_ & _ & B & J & toB & toJ & _). destruct (behind_exists B) as [K ?]; [apply toB | eauto 6]. Qed.
+Proof.
+  intros (_ & _ & B & J & toB & toJ & _). destruct (behind_exists B) as [K ?]; [apply toB | eauto 6].
+Qed.
 
 (* Its force is not the law's. *)
 Lemma held_off_law A V : held A V -> ~ shoots A V /\ ~ glides A V.

@@ -30,7 +30,8 @@ Proof. intros [[toA _] (_ & _ & ? & _ & toB & _)]. eauto using law_climber_untou
 (* A bore has no such stream at the step. *)
 Lemma law_bore_calm A B : law_bore A B -> u A <= c A.
 Proof.
-  intros [[_ [[_ ?] _]] | [(_ & (? & _ & ? & _) & _) | [(_ & _ & flows) (_ & ? & same_q)%law_form_ends]]]; try lra.
+  intros [[_ [[_ ?] _]] | [(_ & (? & _ & ? & _) & _) | [(_ & _ & flows) (_ & ? & same_q)%law_form_ends]]];
+    try lra.
   rewrite same_q in flows. apply u_pos in flows. simpl in *; lra.
 Qed.
 
@@ -60,7 +61,8 @@ Lemma jump_by_depth A V : law_jump A V <->
   exists B K J, shoots L B /\ behind B K /\ behind L J /\ c V < c K /\ spare J V < 0.
 Proof.
   split.
-  - intro jump. destruct (law_jump_untouched _ _ jump) as [-> _]. do 2 (split; eauto using law_jump_tailwater).
+  - intro jump. destruct (law_jump_untouched _ _ jump) as [-> _].
+    do 2 (split; eauto using law_jump_tailwater).
     destruct jump as [_ jump], (held_could_pass _ _ _ _ jump) as (B & K & J & toB & toK & toJ).
     apply (held_iff _ _ stepped _ _ _ _ _ toB toK toJ) in jump as (_ & _ & ?).
     exists B, K, J. do 3 (split; auto); lra.
@@ -111,8 +113,10 @@ Lemma drowned_signs J D V : fast L -> behind L J -> tailwater Rt (q L) V -> glid
   0 < spare J V /\ u D < c D /\ excess Rt D < 0.
 Proof.
   intros flows%fast_q_pos (_ & qJ & _) tailV toD. pose proof toD as (_ & slowD & qD & balance).
-  pose proof tailV as (slowV & qV & _). pose proof (glides_order _ _ stepped J D V toD slowV ltac:(lra)) as order.
-  destruct (tailwater_depth _ _ _ D tailV flows slowD) as [? | [[-> ?] | ?]]; [lra | left | auto | right; right];
+  pose proof tailV as (slowV & qV & _).
+  pose proof (glides_order _ _ stepped J D V toD slowV ltac:(lra)) as order.
+  destruct (tailwater_depth _ _ _ D tailV flows slowD) as [? | [[-> ?] | ?]];
+    [lra | left | auto | right; right];
     destruct order as [? | [-> | ?]]; lra.
 Qed.
 
@@ -128,7 +132,8 @@ Proof.
   split.
   - intros (A & V & (_ & tailV & B & K & J & toB & toK & toJ & between)%jump_by_depth). exists B, K, J.
     pose proof toB as (fastL & [_ fastB] & ? & _). pose proof toK as (slowK & ? & _).
-    destruct (tailwater_depth _ _ _ K tailV (fast_q_pos L fastL) slowK) as [? | [[-> _] | (_ & calm & ?)]]; try lra.
+    destruct (tailwater_depth _ _ _ K tailV (fast_q_pos L fastL) slowK) as [? | [[-> _] | (_ & calm & ?)]];
+      try lra.
     assert (c B < u B) by (destruct fastB; auto; rewrite (behind_none B K) in calm; auto; lra).
     do 5 (split; auto). intros D toD. destruct (drowned_signs J D V) as [? | [[_ ?] | ?]]; auto; lra.
   - intros (B & K & J & toB & stream & toK & swept & toJ & pushed). pose proof toB as (fastL & _ & ? & _).
