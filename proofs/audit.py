@@ -19,6 +19,9 @@ CLAIMS = {
     "theory.Sanity": "standing_jump_admitted expansion_shock_refused transcritical_contact_refused "
     "three_solutions_occur shocks_collide fans_merge contacts_merge",
     "theory.Profile": "fan_solves_equations fan_edges",
+    "theory.momentum.Claims": "law_one_to_three law_three_solutions law_one_solution law_first_conjecture",
+    "theory.momentum.Checks": "lake_admitted mean_depth_gains_head thrust_climbs_any_step "
+    "transcritical_balance_refused deeper_root_refused held_jump_admitted held_between_two_crossings",
     "kernel.Solver": "every_solution_correct values_correct preferred_correct fluxes_at_zero",
     "kernel.Defined": "arithmetic_defined",
     "kernel.Names": "names_ok",
