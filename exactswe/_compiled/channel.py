@@ -7,7 +7,7 @@ import numpy as np
 from exactswe._compiled.ends import End
 from exactswe._compiled.strips import BED, DEPTH, DISCHARGE, MASS
 from exactswe._compiled.sweeps import solve_edges, update_cells
-from exactswe._compiled.threads import Spread
+from exactswe._compiled.threads import Spread, split
 from exactswe._model.precision import Floats
 
 
@@ -22,18 +22,41 @@ class Channel:
         self._fluxes = np.zeros((3, len(h) + 1))
         self._ends = np.array(ends, dtype=np.float64)
         self._g, self._prefer, self._spread = g, prefer, spread
-        self.advance(0.0, 1e100)  # No time passes and no speed is limited: this only fills in u and c.
+        # An edge between two blocks needs the new cells of both, and so may an end: those edges wait.
+        self._size, blocks = len(h), split(len(h))
+        starts = [start for start, _ in blocks]
+        self._seams = [*starts, self._size - 1] if len(blocks) > 1 else []
+        self.speed, self.fastest = 1e100, 0
+        self.step(0.0)  # No time passes and no speed is limited: this only fills in u, c and the fluxes.
 
-    def solve_interfaces(self) -> tuple[float, int]:
-        """Find every flux. Give the greatest wave speed, infinite on failure, and a cell beside it."""
-        found = self._spread(solve_edges, self._cells, self._fluxes, self._ends, self._g, self._prefer)
-        fastest: tuple[float, int] = max(found)
-        return fastest
+    def step(self, ratio: float) -> bool:
+        """Apply the fluxes for dt = ratio * dx, and find the next ones. False if a cell is left unusable.
 
-    def advance(self, ratio: float, speed: float) -> int | None:
-        """Apply the fluxes for dt = ratio * dx. Give the first cell that is left unusable, if any."""
-        if all(self._spread(update_cells, self._cells, self._fluxes, ratio, speed, self._g)):
+        `speed` is then the greatest wave speed, infinite on failure, and `fastest` a cell beside it.
+        """
+        found = self._spread(self._step_block, ratio)
+        if None in found:
+            return False
+        self.speed, self.fastest = max(found + [self._solve(cell, cell + 1) for cell in self._seams])
+        return True
+
+    def last_step(self, ratio: float) -> bool:
+        """As `step`, but keep the fluxes, which a copy shares."""
+        return all(self._spread(self._update, ratio))
+
+    def _step_block(self, start: int, stop: int, ratio: float) -> tuple[float, int] | None:
+        """Both halves at once, while the block is in the cache, and with one hand-over between threads."""
+        if not self._update(start, stop, ratio):
             return None
+        return self._solve(start + 1, min(stop, self._size - 1)) if self._seams else self._solve(start, stop)
+
+    def _update(self, start: int, stop: int, ratio: float) -> bool:
+        return update_cells(start, stop, self._cells, self._fluxes, ratio, self.speed, self._g)
+
+    def _solve(self, start: int, stop: int) -> tuple[float, int]:
+        return solve_edges(start, stop, self._cells, self._fluxes, self._ends, self._g, self._prefer)
+
+    def first_unusable(self) -> int:
         h, hu = self.averages()
         return int(np.argmin((h >= 0) & np.isfinite(h) & np.isfinite(hu)))
 

@@ -121,13 +121,12 @@ def run_godunov(
         kept: dict[float, GodunovRun] = {}
         now, steps, inflow = 0.0, 0, 0.0
 
-        def advance(target: Channel, dt: float) -> None:
-            cell = target.advance(dt / dx, speed)
-            if cell is not None:
-                raise SchemeError("its depth would be negative, or its state not finite", cell, now)
+        def failure(target: Channel) -> SchemeError:
+            cause = "its depth would be negative, or its state not finite"
+            return SchemeError(cause, target.first_unusable(), now)
 
         while True:
-            speed, fastest = channel.solve_interfaces()
+            speed, fastest, net_inflow = channel.speed, channel.fastest, channel.net_inflow()
             if not math.isfinite(speed):
                 raise SchemeError("float64 cannot solve the Riemann problem at its edge", fastest, now)
             dt = min(cfl, _LARGEST_CFL) * dx / speed if speed else math.inf
@@ -136,16 +135,18 @@ def run_godunov(
                 moment = pending.pop()
                 rest = moment - now
                 target = channel.copy() if pending else channel
-                advance(target, rest)
-                volume = inflow + rest * channel.net_inflow()
+                if not target.last_step(rest / dx):
+                    raise failure(target)
+                volume = inflow + rest * net_inflow
                 kept[moment] = GodunovRun(*target.averages(), bed, moment, steps + (rest > 0), volume)
             if not pending:
                 break
             if time - now > dt * (MAX_STEPS - steps):
                 cause = f"a wave of speed {speed:.6g} allows time steps of {dt:.3g} only"
                 raise SchemeError(f"{cause}, and a run may take {MAX_STEPS:,} steps", fastest, now)
-            advance(channel, dt)
-            now, steps, inflow = now + dt, steps + 1, inflow + dt * channel.net_inflow()
+            if not channel.step(dt / dx):
+                raise failure(channel)
+            now, steps, inflow = now + dt, steps + 1, inflow + dt * net_inflow
             if progress is not None:
                 progress(now)
     if progress is not None:

@@ -12,14 +12,17 @@ BLOCK = 16_384
 Spread = Callable[..., list[Any]]
 
 
+def split(size: int) -> list[tuple[int, int]]:
+    """Blocks that cover range(size). They do not depend on the number of threads, so no result does."""
+    count = max(1, -(-size // BLOCK))
+    return [(size * k // count, size * (k + 1) // count) for k in range(count)]
+
+
 @contextmanager
 def blocks_of(size: int, threads: int) -> Iterator[Spread]:
-    """Give `spread(loop, *args)`, which lists `loop(start, stop, *args)` for blocks that cover range(size).
-
-    The blocks do not depend on the number of threads, so neither does any result.
-    """
-    count = max(1, -(-size // BLOCK))
-    blocks = [(size * k // count, size * (k + 1) // count) for k in range(count)]
+    """Give `spread(loop, *args)`, which lists `loop(start, stop, *args)` for the blocks of `split(size)`."""
+    blocks = split(size)
+    count = len(blocks)
     if threads == 1 or count == 1:
         yield lambda loop, *args: [loop(start, stop, *args) for start, stop in blocks]
         return

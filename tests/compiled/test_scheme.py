@@ -183,6 +183,19 @@ def test_threads_change_no_bit():
     assert one.h.sum() == pytest.approx(data[0].sum(), rel=1e-14)
 
 
+@pytest.mark.parametrize("block", [1, 2, 7, 150])
+@pytest.mark.parametrize("ends", [("periodic", "periodic"), ("wall", "open"), ("discharge=1", "depth=2")])
+def test_blocks_change_no_bit(monkeypatch, block, ends):
+    data = rough_channel(7, cells=301)
+    options = {"dx": 1, "time": 2, "left_end": ends[0], "right_end": ends[1], "snapshots": [1]}
+    whole = run_godunov(*data, **options)
+    monkeypatch.setattr("exactswe._compiled.threads.BLOCK", block)
+    parts = run_godunov(*data, **options, threads=2)
+    assert (parts.steps, parts.inflow) == (whole.steps, whole.inflow)
+    for one, other in ((whole, parts), (*whole.snapshots, *parts.snapshots)):
+        assert np.array_equal([one.h, one.hu], [other.h, other.hu])
+
+
 def test_a_million_cells_run():
     run = riemann_run((2, 0, 0), (1, 0, 0.5), 1_000_000, time=2e-6)
     small = riemann_run((2, 0, 0), (1, 0, 0.5), 100, time=2e-2)
