@@ -105,6 +105,12 @@ def fan_landmarks(u0: N, c0: N) -> tuple[N, N]:
     return 2 * c0 + u0, -c0 - u0 / 2
 
 
+def fan_values(d: N, z: N) -> tuple[N, N, N]:
+    """h, hu and u over `fan_scales`, at a point d and z past the landmarks."""
+    square = d * d
+    return square, square * z, z
+
+
 def fan_means(d: N, z: N, variance: N) -> tuple[N, N, N]:
     """Means of h, hu and u over `fan_scales`, in a cell d and z past the landmarks; variance = width²/12."""
     square = d * d + variance

@@ -221,9 +221,12 @@ class Value(Fraction):
         return self
 
 
-def value_from_text(text: str, error: int | None, number: Fraction | None = None) -> Value:
-    """`error` is in units of the last place: 0 if exact, 1 if certified, None if unknown."""
-    value = Value(Fraction(Decimal(text)) if number is None else number)
+def value_from_text(text: str, error: int | None, *ratio: Fraction | int) -> Value:
+    """`error` is in units of the last place: 0 if exact, 1 if certified, None if unknown.
+
+    `ratio` is the number, or its numerator and denominator, for a caller that has them already.
+    """
+    value = Value(*ratio) if ratio else Value(Decimal(text))
     value._text, value._error = text, error
     return value
 

@@ -61,9 +61,13 @@ class FanRun(ABC):
         return (ends[0], gaps[0]) if gaps[0] > 0 else (ends[1], gaps[1])
 
     def _flow(self, d: Any, z: Any, shores: list[Array], width: Any, loads: dict[str, Real]) -> Row:
-        variance = width * width / 12 if self.mesh.averages else 0
+        variance = width * width / 12 if self.mesh.averages else None
         h, hu, u = self.scales.flow(d, z, variance)
-        surface = (shores[0] * shores[1] + variance) * self.scales.depth if shores else h + self.a
+        if shores:
+            spans = shores[0] * shores[1]
+            surface = (spans if variance is None else spans + variance) * self.scales.depth
+        else:
+            surface = h + self.a
         carried = {name: h * self.number(load) for name, load in loads.items()}
         return {"h": h, "hu": hu, "u": u, "surface": surface, **carried}
 

@@ -34,9 +34,9 @@ class Scales(NamedTuple):
     discharge: Any
     velocity: Any
 
-    def flow(self, d: Any, z: Any, variance: Any = 0) -> tuple[Any, Any, Any]:
+    def flow(self, d: Any, z: Any, variance: Any = None) -> tuple[Any, Any, Any]:
         """h, hu and u at a point; or their means over a cell with that centre and variance = width²/12."""
-        h, hu, u = formulas.fan_means(d, z, variance)
+        h, hu, u = formulas.fan_values(d, z) if variance is None else formulas.fan_means(d, z, variance)
         return h * self.depth, hu * self.discharge, u * self.velocity
 
 
@@ -131,7 +131,7 @@ def _fan(wave: Any, g: Real, t: Real, origin: Real) -> Fan:
     return Fan(sign, front, calm, scales, deep.a, shores)
 
 
-def _in_fan(fan: Fan, x: Real, variance: Real | int, froude: Real) -> Row:
+def _in_fan(fan: Fan, x: Real, variance: Real | None, froude: Real) -> Row:
     h, hu, u = fan.scales.flow(x - fan.front, x - fan.calm, variance)
     return {"h": h, "hu": hu, "u": u, "a": fan.a, "surface": h + fan.a, "froude": froude}
 
@@ -144,7 +144,7 @@ def point_values(zones: list[Zone], x: Real, side: str) -> Row:
         return with_load(fan, zone.load)
     if ops.compare(x, fan.front) == 0:
         return dict.fromkeys(column_names(zone), real(0)) | {"a": fan.a, "surface": fan.a}
-    return with_load(_in_fan(fan, x, 0, 2 * fan.sign * (x - fan.calm) / (x - fan.front)), zone.load)
+    return with_load(_in_fan(fan, x, None, 2 * fan.sign * (x - fan.calm) / (x - fan.front)), zone.load)
 
 
 def cell_means(zones: list[Zone], lower: Real, upper: Real) -> Row:

@@ -5,6 +5,7 @@ only what leads to an output is ever computed to all the digits. Rational values
 """
 
 import operator
+import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -95,9 +96,19 @@ def exactly(number: fmpq | int) -> Real:
     return Real(None, (), fmpq(number))
 
 
+def _literal(number: int) -> Real:
+    literal = exactly(number)
+    literal.ball, literal.bits = arb(number), sys.maxsize  # That ball is exact, so it suits any precision.
+    return literal
+
+
+# The kernel's small integers, made once. They are only ever operands, so nothing changes them.
+_LITERALS = {number: _literal(number) for number in range(13)}
+
+
 def _combine(operation: Callable[[Any, Any], Any], left: Real, right: Real | int) -> Real:
     if not isinstance(right, Real):
-        right = exactly(right)
+        right = _LITERALS.get(right) or exactly(right)
     if left.rational is not None and right.rational is not None:
         return Real(None, (), operation(left.rational, right.rational))
     return Real(operation, (left, right))

@@ -89,11 +89,11 @@ def _cell_mean(quantity: sp.Expr) -> sp.Expr:
     return sp.expand(mean).subs(_width, sp.sqrt(12 * variance))
 
 
-fan_scales, _fan_shapes = zip(
+fan_scales, fan_values = zip(
     *(quantity.subs(_fan_state).as_independent(from_front, from_calm) for quantity in (h, flux[0], u)),
     strict=True,
 )
-fan_means = tuple(map(_cell_mean, _fan_shapes))
+fan_means = tuple(map(_cell_mean, fan_values))
 
 # Where a forward 1-rarefaction curve meets the backward 2-rarefaction curve of (c1, u1).
 c1, u1 = sp.Symbol("c1", positive=True), sp.Symbol("u1", real=True)

@@ -101,6 +101,14 @@ RECIPES = (
         d.fan_landmarks,
     ),
     Recipe(
+        "fan_values",
+        (d.from_front, d.from_calm),
+        "h, hu and u over `fan_scales`, at a point d and z past the landmarks.",
+        d.fan_values,
+        {square: d.from_front**2},
+        (square, square * d.from_calm, d.from_calm),
+    ),
+    Recipe(
         "fan_means",
         (d.from_front, d.from_calm, variance),
         "Means of h, hu and u over `fan_scales`, in a cell d and z past the landmarks; variance = width²/12.",

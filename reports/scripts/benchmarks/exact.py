@@ -1,5 +1,6 @@
 """The speed of `solve` beside `mpmath.findroot`, and of the whole command beside importing NumPy."""
 
+import compileall
 import subprocess
 import sys
 from collections.abc import Callable
@@ -113,6 +114,8 @@ def digit_growth(case: str, digits: int, repeats: int) -> list[float]:
 
 def start_up(repeats: int) -> list[float]:
     """Wall-clock seconds of a whole `exactswe solve`, and of importing NumPy."""
+    # pip compiles what it installs, NumPy included, but not an editable checkout.
+    compileall.compile_dir(Path(exactswe.__file__).parent, quiet=1)
     arguments = exactswe.cases()["lt-6"].problem.arguments().split()
     commands = (
         [str(Path(sys.executable).with_name("exactswe")), "solve", *arguments, "--digits", "50"],
