@@ -24,6 +24,8 @@ CLAIMS = {
     "transcritical_balance_refused deeper_root_refused held_jump_admitted held_between_two_crossings",
     "kernel.Solver": "every_solution_correct values_correct preferred_correct fluxes_at_zero",
     "kernel.Defined": "arithmetic_defined",
+    "kernel.momentum.LawSolver": "each_solution_correct law_values_correct flags_correct "
+    "law_arithmetic_defined",
     "kernel.Names": "names_ok",
 }
 

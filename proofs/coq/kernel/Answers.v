@@ -66,8 +66,7 @@ Definition at_step UL x :=
   let (U, V) := at_zero UL (its_waves x) in
   Crossing (its_pattern x) (compare (velocity U) 0) (raw_flow U) (raw_flow V).
 
-(* All that the kernel's lists rely on, under any law: a contact stands still, and other waves are
-   admissible. *)
+(* All that the kernel's lists need, under any law: a contact stands, and other waves are admissible. *)
 Definition plausible w :=
   match kind w with Contact => left_speed w = 0 /\ right_speed w = 0 | _ => admissible g 0 w end.
 

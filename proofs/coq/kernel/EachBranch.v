@@ -14,8 +14,7 @@ Proof.
   split; [assumption|]. split; [now repeat split|]. split; [assumption|]. destruct pattern; cbn; tauto.
 Qed.
 
-(* Under any law, `jump_crossing` leads from the stream to its tailwater, and tells whether that is
-   critical. *)
+(* Under any law, `jump_crossing` leads to the tailwater, and tells whether that is critical. *)
 Lemma jump_crossing_is g L Rt options B : 0 < g -> proper Rt -> 0 < c L -> 0 < q L -> tailwater Rt (q L) B ->
   (u B = c B -> Survey_jump_can_choke options = true) ->
   let found := jump_crossing options (fl g L) (fl g Rt) g in

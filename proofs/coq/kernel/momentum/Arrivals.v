@@ -128,7 +128,8 @@ Lemma pool_higher A B : glides closure (- d) A B -> 0 < q A -> h A + d < h B.
 Proof.
   intros contact moves. assert (up : 0 < d) by positive.
   destruct (glides_depths closure (- d) ltac:(lra) A B contact) as [| (_ & order & _)]; [lra|].
-  destruct contact as ([wetA _] & [wetB _] & same & zero). pose proof (h_pos _ wetA). pose proof (h_pos _ wetB).
+  destruct contact as ([wetA _] & [wetB _] & same & zero). pose proof (h_pos _ wetA).
+  pose proof (h_pos _ wetB).
   rewrite spare_down, Ropp_involutive in zero by lra. unfold imbalance, M in zero. rewrite <- same in zero.
   assert (0 < q A * (u A - u B)) by (pose proof (u_pos B); pose proof (shallower A B); positive).
   pose proof (face_still closure d up (h B) (h A)) as still. cbv zeta in still. lra.
@@ -138,10 +139,12 @@ Qed.
 Theorem fallen_slow A B : glides closure (- d) A B -> 0 < q A ->
   contacts.fallen (member closure) (fl g A) false rise g = Some (fl g B).
 Proof.
-  intros contact moves. assert (up : 0 < d) by positive. pose proof contact as (slowA & [wetB _] & same & zero).
+  intros contact moves. assert (up : 0 < d) by positive.
+  pose proof contact as (slowA & [wetB _] & same & zero).
   pose proof slowA as [wetA _]. pose proof (h_pos _ wetA) as deep.
   assert (bottom : g * (h A / g + rise) = h A + d) by (field; lra).
-  unfold contacts.fallen, fl at 1. cbv beta iota zeta. rewrite (root_is_state g gravity _ _ _ B); rewrite ?bottom.
+  unfold contacts.fallen, fl at 1. cbv beta iota zeta.
+  rewrite (root_is_state g gravity _ _ _ B); rewrite ?bottom.
   - run. now rewrite same_discharge_ok.
   - assumption.
   - lra.

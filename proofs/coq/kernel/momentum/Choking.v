@@ -38,7 +38,8 @@ Proof.
   { intros V slowV. rewrite slow_accepted by (assumption || cbn; lra). destruct slowV.
     pose proof (excess_cases (St 0 0) V). cbn [c] in *. split; lra. }
   destruct (crest_both _ _ is_crest) as (_ & slowC & _), is_crest as (_ & critical & same).
-  destruct (law_arc_exists closure d L (St 0 0) w 0) with (J := J) (V := C) as (K & T & outside & contact & _);
+  destruct (law_arc_exists closure d L (St 0 0) w 0) with (J := J) (V := C)
+    as (K & T & outside & contact & _);
     try (assumption || cbn; lra).
   - rewrite mirror_rest. split; [lra | now apply wave_flat, Same].
   - split; [|split]; try assumption. now apply dry_takes.
@@ -77,7 +78,8 @@ Proof.
   intros start crestJ shallower room. pose proof (glides_on_arc _ _ _ _ _ _ outside contact) as arcA.
   destruct (crest_exists A) as [D crestA]; [apply arcA|].
   apply (more_room L J C A D) in room; try assumption.
-  destruct (glides_room g gravity closure rise rises A B D contact crestA) as [| (_ & subcritical & _)]; [lra|].
+  destruct (glides_room g gravity closure rise rises A B D contact crestA) as [| (_ & subcritical & _)];
+    [lra|].
   split; [easy|].
   apply (accepted_on_right Rt wr B); [assumption | apply outside | apply contact | assumption].
 Qed.
@@ -128,7 +130,8 @@ Proof.
   edestruct (law_from_higher_wall closure d L Rt) with (wl := wl) (wr := wr) as [wet_wall higher];
     eauto; [lra|].
   destruct (law_choke_exists L wl J C) as (K & T & arcK & crestK & zero); try (assumption || nra).
-  assert (deeper : c J < c K) by (generalize (room_sign L J C K T start arcK crestJ crestK zero); unfold signed; lra).
+  assert (deeper : c J < c K)
+    by (generalize (room_sign L J C K T start arcK crestJ crestK zero); unfold signed; lra).
   pose proof (law_choke_root_ok L wl J K T left_wall start arcK crestK zero deeper) as first_root.
   destruct (crest_both _ _ crestK) as (_ & slowT & _). pose proof arcK as (_ & [wetK _] & forward%u_pos).
   unfold law_climbs, momentum.passages.climb. run.
@@ -138,7 +141,8 @@ Proof.
   all: rewrite first_root; run; rewrite approach_ok by assumption; run; decide_sign;
     rewrite (crest_ok g gravity K T), outruns_ok by assumption;
     destruct (law_choke_decides K T arcK crestK zero) as [(? & -> & -> & flow) | (? & ? & flow)];
-    decide_signs; eexists; (split; [|exact flow]); try reflexivity; apply law_subcritical_ok; (assumption || lra).
+    decide_signs; eexists; (split; [|exact flow]); try reflexivity; apply law_subcritical_ok;
+      (assumption || lra).
 Qed.
 
 (* `climb` finds the solution behind a 1-wave that runs back. *)
@@ -151,7 +155,8 @@ Proof.
   destruct first as [[stream is_behind] | (calm & invariant & critical)].
   - destruct (Rlt_le_dec (spare J C) 0) as [stuck | climbs]; [apply (law_climb_choking J C); auto|].
     assert (shallower : c J < c A).
-    { destruct (arc_order _ _ _ start arcA) as [| [-> |]]; [lra | now apply behind_shock in is_behind | lra]. }
+    { destruct (arc_order _ _ _ start arcA) as [| [-> |]];
+        [lra | now apply behind_shock in is_behind | lra]. }
     destruct (law_no_choke J C start crestJ shallower climbs) as [flow wet_wall].
     exists Pattern_SUBCRITICAL. split; [|assumption]. unfold momentum.passages.climb. run. decide_sign.
     rewrite (room_behind_ok J C), (conjugate_ok g gravity L J), compare_depth_zero

@@ -36,9 +36,11 @@ Lemma pool_drowned wl wr : wall L wl -> wall (mirror Rt) wr -> 0 < wl -> wr * wr
   0 < excess Rt D -> exists A B, law_flows closure Pattern_SUBCRITICAL d L Rt A B /\ c J < c A.
 Proof.
   intros left_wall right_wall wet_wall higher pushed. destruct pool_facts as [start _].
-  pose proof start as (wave & slowJ & moves). destruct (tailwater_exists Rt (q J) properR moves) as [V is_tail].
+  pose proof start as (wave & slowJ & moves).
+  destruct (tailwater_exists Rt (q J) properR moves) as [V is_tail].
   pose proof (pool_sign V is_tail) as sign. unfold signed in sign.
-  destruct (law_arc_exists closure d L Rt wl wr) with (J := J) (V := V) as (A & B & outside & contact & order);
+  destruct (law_arc_exists closure d L Rt wl wr) with (J := J) (V := V)
+    as (A & B & outside & contact & order);
     try (assumption || lra).
   destruct (glides_depths closure d ltac:(lra) A B contact); [lra|].
   exists A, B. split; [do 2 (split; [assumption|]); lra|].
@@ -79,7 +81,8 @@ Qed.
 
 (* So does the name of a jump. *)
 Lemma law_jump_named d L Rt P V : brink L P -> ends L Rt P V -> held closure d P V -> u V < c V ->
-  law_flows closure (if (0 <=? compare (u L) (c L))%Z then Pattern_JUMP else Pattern_OVERFALL_JUMP) d L Rt P V.
+  law_flows closure (if (0 <=? compare (u L) (c L))%Z then Pattern_JUMP else Pattern_OVERFALL_JUMP)
+    d L Rt P V.
 Proof. intros [[? ?] | (? & ? & _)]%brink_cases outside jump subcritical; now decide_signs. Qed.
 
 (* `descend` finds a solution that flows down from the higher wall level. *)

@@ -2,7 +2,8 @@
 From Swe.kernel Require Export momentum.Writing.
 
 (* The mirror reverses the momentum to spare. *)
-Lemma spare_mirror closure d A B : d <> 0 -> spare closure (- d) (mirror B) (mirror A) = - spare closure d A B.
+Lemma spare_mirror closure d A B :
+  d <> 0 -> spare closure (- d) (mirror B) (mirror A) = - spare closure d A B.
 Proof.
   intro stepped. unfold spare, imbalance, M, q, h. rewrite Ropp_involutive. cbn [c u mirror].
   do 2 destruct Rlt_dec; lra.
@@ -21,7 +22,8 @@ Proof.
   - destruct pattern; try easy; [apply spare_still; (assumption || lra)|].
     destruct wetness as [dryA dryB]. unfold spare, imbalance, face, M, q, h. rewrite dryA, dryB.
     destruct Rlt_dec, closure; rewrite ?larger_left; lra.
-  - pose proof (spare_mirror closure d A B stepped). unfold glides, shoots in flow. destruct pattern; lra || easy.
+  - pose proof (spare_mirror closure d A B stepped). unfold glides, shoots in flow.
+    destruct pattern; lra || easy.
 Qed.
 
 (* Water crosses the step in every pattern but those of rest. *)
@@ -45,8 +47,9 @@ Lemma at_contact (test : waves.RawState_type -> waves.RawState_type -> bool) lis
     (fun _ => false) =
   match contacts list with [] => false | w :: _ => test (raw g (left_state w)) (raw g (right_state w)) end.
 Proof.
-  induction list as [|[[f | f |] U V s t] rest further]; try reflexivity; cbn; fold contacts; rewrite <- further;
-    (destruct rest; [reflexivity|]); unfold dry_zone; now destruct Req_EM_T; [destruct Rlt_dec|].
+  induction list as [|[[f | f |] U V s t] rest further]; try reflexivity; cbn; fold contacts;
+    rewrite <- further; (destruct rest; [reflexivity|]); unfold dry_zone;
+    now destruct Req_EM_T; [destruct Rlt_dec|].
 Qed.
 
 (* The test of the law, from the foot to the top. *)
@@ -91,12 +94,15 @@ Hypotheses (solves : law_solution closure g UL UR (its_waves x)) (named : law_na
 Lemma is_held_ok : solutions.is_held (member closure) (written g UL UR x) = true <->
   Exists (defies_law closure g) (contacts (its_waves x)).
 Proof.
-  unfold solutions.is_held. cbn [written waves.RawSolution_waves waves.RawSolution_pattern waves.RawSolution_g].
+  unfold solutions.is_held.
+  cbn [written waves.RawSolution_waves waves.RawSolution_pattern waves.RawSolution_g].
   rewrite at_contact.
-  destruct (contact_cases UL UR x) as [-> | (a & b & L & Rt & A & B & ? & stepped & -> & ? & ? & description)];
+  destruct (contact_cases UL UR x)
+    as [-> | (a & b & L & Rt & A & B & ? & stepped & -> & ? & ? & description)];
     try assumption; rewrite ?Exists_cons, Exists_nil; [now destruct (_ || _)|].
   rewrite defies_place. apply law_holds in description; [|nra].
-  set (found := let '(low, top) := _ in _). assert (tested : found = true <-> spare closure (g * (b - a)) A B <> 0).
+  set (found := let '(low, top) := _ in _).
+  assert (tested : found = true <-> spare closure (g * (b - a)) A B <> 0).
   { unfold found. cbn [standing left_state right_state waves.RawState_a raw bed place].
     decide_sign; rewrite defies_ok by assumption; [rewrite spare_down by nra | now rewrite spare_up by nra].
     replace (- (g * (b - a))) with (g * (a - b)) by ring. lra. }
@@ -109,17 +115,20 @@ Lemma creates_energy_ok : solutions.creates_energy (written g UL UR x) = true <-
 Proof.
   unfold solutions.creates_energy. cbv zeta.
   cbn [written waves.RawSolution_waves waves.RawSolution_pattern waves.RawSolution_g]. rewrite at_contact.
-  destruct (contact_cases UL UR x) as [-> | (a & b & L & Rt & A & B & ? & stepped & -> & ? & ? & description)];
+  destruct (contact_cases UL UR x)
+    as [-> | (a & b & L & Rt & A & B & ? & stepped & -> & ? & ? & description)];
     try assumption; rewrite ?Exists_cons, Exists_nil; [now destruct (_ || _)|].
   apply law_moves in description. unfold gains_head. cbn [standing left_state right_state].
   set (gain := total_head _ _ - _). set (found := (compare _ _ =? _)%Z).
   assert (tested : 0 < c A /\ u A <> 0 -> found = true <-> 0 < discharge (place g a A) * gain).
   { intros [wet moves]. assert (deep : 0 < h A / g) by positive.
-    assert (heads : gain = formulas.total_head (h B / g) (u B) (b - a) g - formulas.specific_energy (h A / g) (u A) g).
+    assert (heads : gain =
+      formulas.total_head (h B / g) (u B) (b - a) g - formulas.specific_energy (h A / g) (u A) g).
     { unfold gain, total_head, formulas.total_head, formulas.specific_energy. cbn. field. lra. }
     unfold found, discharge. cbn -[formulas.total_head formulas.specific_energy]. clearbody gain.
     rewrite Rmult_assoc, !same_sign. decide_signs; split; (easy || lra). }
-  assert (resting : u A = 0 -> ~ 0 < discharge (place g a A) * gain) by (unfold discharge; cbn; intros ->; lra).
+  assert (resting : u A = 0 -> ~ 0 < discharge (place g a A) * gain)
+    by (unfold discharge; cbn; intros ->; lra).
   destruct (its_pattern x); cbn [Pattern_value]; run; intuition discriminate.
 Qed.
 End Answer.

@@ -9,7 +9,8 @@ Record law_lists d L Rt (found : list (Z * passage)) : Prop := {
   law_described : forall branch p, In (branch, p) found ->
     law_describes closure d L Rt p /\ law_in_branch closure branch d L Rt (before p) (after p);
   law_in_order : StronglySorted Z.lt (map fst found);
-  law_complete : forall A B, law_crosses closure d L Rt A B -> exists item, In item found /\ sides (snd item) = (A, B) }.
+  law_complete :
+    forall A B, law_crosses closure d L Rt A B -> exists item, In item found /\ sides (snd item) = (A, B) }.
 
 (* The mirror images of the solutions of the mirrored problem. *)
 Lemma law_lists_images d L Rt found :

@@ -36,14 +36,16 @@ Section Law.
 Variables (g : R) (gravity : 0 < g).
 
 (* The kernel's state at a depth of the arc. *)
-Lemma approach_ok L X : on_arc L X -> curves.flow (h X / g) (approach_velocity (h X / g) (fl g L) g) g = fl g X.
+Lemma approach_ok L X :
+  on_arc L X -> curves.flow (h X / g) (approach_velocity (h X / g) (fl g L) g) g = fl g X.
 Proof.
   intro arcX. apply flow_ok; auto using approach_velocity_ok. destruct arcX as (_ & [wet _] & _). lra.
 Qed.
 
 (* To find a state A of the arc beyond its state J, look at the states of the arc. *)
 Lemma root_on_arc residual L w J A : wall L w -> on_arc L J -> on_arc L A -> c J < c A ->
-  (forall k, 0 < k -> on_arc L (on L k) -> exists value, residual (k * k / g) = Some value /\ signed value k (c A)) ->
+  (forall k, 0 < k -> on_arc L (on L k) -> exists value,
+    residual (k * k / g) = Some value /\ signed value k (c A)) ->
   root residual (h J / g) (w * w / g) = Some (h A / g).
 Proof.
   intros is_wall start arcA deeper signs. destruct (arc_below_wall _ _ _ is_wall arcA) as (_ & wetA & _).

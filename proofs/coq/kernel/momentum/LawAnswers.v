@@ -32,5 +32,7 @@ Definition gains_head w :=
 
 (* The waves of a solution are as the kernel's lists need. *)
 Lemma law_plausible UL UR waves : law_solution closure g UL UR waves -> Forall (plausible g) waves.
-Proof. intros (_ & allowed & _). revert allowed. apply Forall_impl. intros [[f | f |] U V s t]; cbn; tauto. Qed.
+Proof.
+  intros (_ & allowed & _). revert allowed. apply Forall_impl. intros [[f | f |] U V s t]; cbn; tauto.
+Qed.
 End Law.

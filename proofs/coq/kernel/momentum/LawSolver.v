@@ -27,7 +27,7 @@ Proof.
   repeat split; intros; now apply at_ok.
 Qed.
 
-(* An answer is `held` just if its contact defies the law, and `creates_energy` just if water gains head there. *)
+(* `is_held` says whether the contact defies the law, and `creates_energy` whether water gains head there. *)
 Theorem flags_correct closure g UL UR answers x : 0 < g -> physical UL -> physical UR ->
   all_law_solutions closure g UL UR answers -> In x answers ->
   (solutions.is_held (member closure) (written g UL UR x) = true <->

@@ -15,7 +15,8 @@ Hint Resolve imbalance_defined : defined.
 
 (* A state that is built from a root and the discharge of moving water is moving. *)
 Lemma found_moving F residual low high F' :
-  (let? x := root residual low high in Some (curves.flow x (curves.Flow_h F * curves.Flow_u F / x) g)) = Some F' ->
+  (let? x := root residual low high in Some (curves.flow x (curves.Flow_h F * curves.Flow_u F / x) g)) =
+    Some F' ->
   moving F -> moving F'.
 Proof. destruct root eqn:found; intros [= <-] forward. apply root_positive in found. cbn. walk. Qed.
 

@@ -23,7 +23,8 @@ Qed.
 (* Water climbs or descends only from a side that wets a wall. *)
 Lemma law_bore_defined : defined_momentum.crossing_of law 2 options (fl g L) (fl g Rt) rise g.
 Proof.
-  pose proof (proper_flow g gravity L properL) as left. pose proof (proper_flow g gravity Rt properR) as right.
+  pose proof (proper_flow g gravity L properL) as left.
+  pose proof (proper_flow g gravity Rt properR) as right.
   unfold defined_momentum.crossing_of, defined.branch_crossing, defined.bore_crossing.
   destruct (Survey_bore_stands options) eqn:stands; run.
   { apply is_survey in stands as (J & D & (_ & stream & _)%shock_behind & _).
@@ -84,7 +85,7 @@ Proof.
   intros item ([branch [pattern direction A B]] & <- & [description _]%listed)%in_map_iff.
   destruct description as [[-> flow] | [[-> rest] | [-> flow]]];
     [apply (law_stepped_waves_defined (g * (b - a))); now auto .. |].
-  apply (law_stepped_waves_defined (- (g * (b - a))) (mirror Rt) (mirror L) b a pattern 1 (mirror B) (mirror A));
-    auto using proper_mirror.
+  apply (law_stepped_waves_defined (- (g * (b - a))) (mirror Rt) (mirror L) b a pattern 1
+    (mirror B) (mirror A)); auto using proper_mirror.
 Qed.
 End Law.

@@ -30,14 +30,16 @@ Record law_surveyed options : Prop := {
     Survey_bore_stands options = true }.
 
 (* Where the bore stands, the stream could also pass. *)
-Lemma law_standing_passes J V : shock 0 L J -> ends L Rt J V -> glides closure d J V -> exists B, law_pass L B.
+Lemma law_standing_passes J V :
+  shock 0 L J -> ends L Rt J V -> glides closure d J V -> exists B, law_pass L B.
 Proof.
   intros (is_behind & stream & _)%shock_behind (_ & accepted & moves) contact.
   pose proof contact as (_ & slowV & sameV & zero). pose proof is_behind as (_ & sameJ & _).
   destruct (shoots_if_spare closure d L J V) as [B passes]; try (assumption || unfold fast; lra).
   pose proof passes as (_ & fastB & sameB & _). destruct (behind_exists B fastB) as [K top].
   exists B. apply law_pass_iff; try assumption. do 2 (split; [easy|]). exists K. split; [assumption|].
-  pose proof (force_order closure d stepped _ _ _ _ passes top is_behind). destruct top as (slowK & sameK & _).
+  pose proof (force_order closure d stepped _ _ _ _ passes top is_behind).
+  destruct top as (slowK & sameK & _).
   destruct (tailwater_depth Rt (q J) V K) as [| [[_ ?] |]]; try (easy || lra).
   destruct (glides_order closure d stepped J V K) as [| [-> |]]; auto; lra.
 Qed.
@@ -47,7 +49,8 @@ Lemma law_bore_only passed drowned : (forall B, ~ law_pass L B) ->
   law_surveyed (Survey false false true passed false false drowned).
 Proof.
   intro blocked. assert (no_pass : ~ exists A B, law_pass A B).
-  { intros (A & B & pass). pose proof pass as [-> _]%law_pass_untouched; [now apply blocked in pass | easy..]. }
+  { intros (A & B & pass).
+    pose proof pass as [-> _]%law_pass_untouched; [now apply blocked in pass | easy..]. }
   assert (no_jump : forall A B, ~ law_jump A B).
   { intros A B [[B' pass] _]%law_jump_brings_both; try assumption. now apply blocked in pass. }
   split; cbn; try discriminate.
@@ -85,7 +88,8 @@ Proof.
   - intros W [-> ?]%between critical. destruct can_choke; (easy || lra).
   - intros ->. exists J, V. destruct stands_is as [zero ->], is_tail as (slowV & sameV & accepted).
     split; [assumption|]. split; [|split; [do 2 (split; [assumption|]); lra | reflexivity]].
-    split; [apply (Shock1 _ _ _ 0); [assumption | unfold neg; lra]|]. now rewrite sameJ; split; [|apply outside].
+    split; [apply (Shock1 _ _ _ 0); [assumption | unfold neg; lra]|].
+    now rewrite sameJ; split; [|apply outside].
   - intros J' D (behind' & _)%shock_behind (_ & accepted & _) (_ & slowD & sameD & zero).
     destruct (behind_unique _ _ _ is_behind behind').
     rewrite (tailwater_unique Rt (q L) D V) in zero; [destruct stands; (easy || lra) | | assumption].
@@ -100,7 +104,8 @@ Lemma law_passed_ok S : fast L -> summit_of closure d L S -> 0 <= spare L S -> e
 Proof.
   intros fastL is_summit room. destruct (summit_decides closure d L S up fastL is_summit) as [climbs arrival].
   apply climbs in room as [B passes]. exists B. split; [assumption|].
-  destruct (arrival B passes) as [[-> ?] | (? & ? & ?)]; (split; [lra|]); decide_signs; auto using climbed_fast.
+  destruct (arrival B passes) as [[-> ?] | (? & ? & ?)]; (split; [lra|]); decide_signs;
+    auto using climbed_fast.
 Qed.
 
 (* The same for the flow behind a standing bore, whose limit is the crest. *)
@@ -147,7 +152,8 @@ Proof.
   rewrite law_clearance_ok, passed by assumption. run.
   replace (compare (spare L S) 0 <? 0)%Z with false by now decide_sign.
   rewrite (conjugate_ok g gravity B K), (conjugate_ok g gravity L J), (crest_ok g gravity L C), outruns_ok,
-    (can_jump_ok B K V), law_clearance_ok by (rewrite <- ?sameB; assumption || apply top || apply slowJ || apply crestJ).
+    (can_jump_ok B K V), law_clearance_ok
+      by (rewrite <- ?sameB; assumption || apply top || apply slowJ || apply crestJ).
   clear passed supercritical room. destruct (Rlt_le_dec 0 (excess Rt K)) as [pushed_back | swept].
   { decide_sign. eexists. split; [reflexivity|]. apply law_bore_only.
     intros B' (_ & passes' & K' & top' & ?)%law_pass_iff; try assumption.
@@ -164,7 +170,8 @@ Proof.
     rewrite outruns_ok by (assumption || apply contact).
     assert (critical : u V = c V -> 0 <= spare J V).
     { destruct is_tail as (slowV & sameV & _), (crest_least L C V is_crest) as [-> |]; auto; lra. }
-    edestruct (drowned_signs closure d L Rt) with (J := J) (D := D) (V := V) as [| [[-> ?] |]]; try assumption;
+    edestruct (drowned_signs closure d L Rt) with (J := J) (D := D) (V := V) as [| [[-> ?] |]];
+      try assumption;
       decide_signs; eexists; (split; [reflexivity|]); apply (survey_by_spare B K J V);
       first [assumption | lra | split; [lra | reflexivity]].
 Qed.

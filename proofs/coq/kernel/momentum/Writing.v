@@ -12,12 +12,14 @@ Lemma law_stepped_waves_ok pattern direction a L b Rt A B list : proper L -> pro
   solutions._stepped_waves (raw g (place g a L)) (raw g (place g b Rt))
     (crossing g (Passage pattern direction A B)) g = Some (raw_waves list).
 Proof.
-  intros properL properR named (first & rest & upstream & [properA properB]%law_step_proper & downstream & ->).
+  intros properL properR named
+    (first & rest & upstream & [properA properB]%law_step_proper & downstream & ->).
   assert (rightward : 0 <= u A).
   { destruct named as [[(_ & _ & ?%u_pos) _] | (_ & [? _] & _)]; lra. }
   assert (none : A = L -> first = []).
   { intros ->. apply (only_first g gravity a L L) in upstream; auto.
-    rewrite (first_wave_ok g gravity any), first_wave_same in upstream; auto using NoWave. now destruct first. }
+    rewrite (first_wave_ok g gravity any), first_wave_same in upstream; auto using NoWave.
+    now destruct first. }
   unfold solutions._stepped_waves, crossing. change (waves.RawState_flow (raw g ?U)) with (raw_flow g U).
   rewrite !raw_flow_place, Rmult_0_l by auto using proper_c.
   cbn [waves.RawState_a raw bed place pattern_of before after].
@@ -50,7 +52,8 @@ Proof.
 Qed.
 
 (* The direction of a crossing is the sign of its velocity. *)
-Lemma law_direction_sign d L Rt p : law_describes closure d L Rt p -> direction_of p = compare (u (before p)) 0.
+Lemma law_direction_sign d L Rt p :
+  law_describes closure d L Rt p -> direction_of p = compare (u (before p)) 0.
 Proof.
   destruct p as [pattern direction A B]. cbn [before direction_of].
   intros [[-> [(_ & _ & ?%u_pos) _]] | [[-> (_ & [? _] & _)] | [-> [(_ & _ & moving) step]%law_flows_form]]];
@@ -71,7 +74,8 @@ Definition law_completes (item : Z * passage) x :=
   law_wave_list closure g a L b Rt (before (snd item)) (after (snd item)) (its_waves x).
 
 (* Every crossing can be completed. *)
-Lemma law_complete_all found : law_lists closure d L Rt found -> exists answers, Forall2 law_completes found answers.
+Lemma law_complete_all found :
+  law_lists closure d L Rt found -> exists answers, Forall2 law_completes found answers.
 Proof.
   intros [described _ _]. induction found as [|[branch p] found further]; [now exists []|].
   destruct further as [answers ?]; [auto with datatypes|].
@@ -106,7 +110,8 @@ Proof.
 Qed.
 
 (* So the completed crossings are all the solutions. *)
-Lemma law_completed_all found answers : law_lists closure d L Rt found -> Forall2 law_completes found answers ->
+Lemma law_completed_all found answers :
+  law_lists closure d L Rt found -> Forall2 law_completes found answers ->
   all_law_solutions closure g UL UR answers.
 Proof.
   intros [described ordered complete] completed. destruct (matched _ _ _ completed) as [forth back].
@@ -117,7 +122,8 @@ Proof.
       + exists x. split; auto. eapply law_wave_list_unique; eauto.
     - intros (x & <- & (item & _ & _ & _ & ?)%back). eauto. }
   assert (named : Forall (law_named closure g UL UR) answers).
-  { apply Forall_forall. intros x ([branch p] & [description ?]%described & branch_is & pattern_is & listed)%back.
+  { apply Forall_forall.
+    intros x ([branch p] & [description ?]%described & branch_is & pattern_is & listed)%back.
     apply (law_named_iff _ _ _ listed). cbn [snd].
     rewrite branch_is, pattern_is, <- (law_direction_sign _ _ _ _ description). now destruct p. }
   replace (map fst found) with (map its_branch answers) in ordered
@@ -152,7 +158,8 @@ Lemma each_solution_level a L Rt : proper L -> proper Rt -> let UL := place g a 
   all_law_solutions closure g UL UR [x].
 Proof.
   intros properL properR UL UR.
-  destruct (level_answer g gravity a a L Rt) as (x & (same & once & named%Forall_inv & ordered) & _ & finds & _);
+  destruct (level_answer g gravity a a L Rt)
+    as (x & (same & once & named%Forall_inv & ordered) & _ & finds & _);
     auto.
   exists x. split.
   - unfold solutions.each_solution. unfold waves.every_solution in finds. fold UL UR in finds. rewrite finds.
