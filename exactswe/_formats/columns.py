@@ -91,7 +91,9 @@ def choose_time(times: Floats, wanted: float | None, source: str) -> float:
         return float(distinct[0])
     if wanted is not None and len(distinct):
         nearest = float(distinct[np.argmin(np.nan_to_num(abs(distinct - wanted), nan=np.inf))])
-        if abs(nearest - wanted) <= 1e-4 * wanted:
+        # A run that does not shorten its last step ends a little late.
+        overshoot = 0.03 if wanted < nearest == distinct[-1] else 0
+        if abs(nearest - wanted) <= max(1e-4, overshoot) * wanted:
             return nearest
     listed = ", ".join(f"{time:g}" for time in distinct[:6]) + (", ..." if len(distinct) > 6 else "")
     remedy = "save the one that you mean" if wanted is None else f"none is {wanted:g}"

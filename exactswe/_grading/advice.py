@@ -7,6 +7,7 @@ from fractions import Fraction
 import numpy as np
 
 from exactswe._errors import InputError
+from exactswe._grading.delays import RECORDED
 from exactswe._grading.diagnosis import cause
 from exactswe._grading.faults import about_the_law
 from exactswe._grading.grading import Grading
@@ -16,6 +17,8 @@ from exactswe._grading.sides import BLIND_SPOT
 from exactswe._model.numbers import exact_number, exact_text
 from exactswe._model.problem import InitialState, initial_state
 from exactswe._runs.mesh import rounding
+
+OWN_TIMES = "The runs record that their last step missed the final time, so each is graded at its own."
 
 
 def hints(grading: Grading) -> Iterator[str]:
@@ -36,9 +39,9 @@ def hints(grading: Grading) -> Iterator[str]:
 
 def _contradicted_records(grading: Grading) -> Iterator[str]:
     problem = grading.solutions.problem
-    numbers = {"g": problem.g, "time": grading.time, "x0": grading.x0}
     states = {"left": problem.left, "right": problem.right}
     for run in grading.runs:
+        numbers = {"g": problem.g, "time": grading.time + run.delay, "x0": grading.x0}
         for key, text in run.recorded.items():
             if key in numbers and _is_other_number(text, numbers[key]):
                 used = exact_text(numbers[key])
@@ -58,8 +61,7 @@ def _contradicted_records(grading: Grading) -> Iterator[str]:
 
 def _is_other_number(text: str, used: Fraction) -> bool:
     try:
-        # Files keep as few as seven digits.
-        return abs(exact_number(text, "a record") - used) > abs(used) / 10**6
+        return abs(exact_number(text, "a record") - used) > abs(used) * RECORDED
     except InputError:
         return False
 
@@ -119,6 +121,8 @@ def notes(grading: Grading) -> Iterator[str]:
     if finest.ramp:
         widths = ", ".join(f"{ramp:.3g}" for ramp in grading.ramps)
         yield f"The step is a ramp, {widths} wide on these meshes. Waves may be out of place by that much."
+    if any(other.delay for other in grading.runs):
+        yield OWN_TIMES
     if any(other.hu is None for other in grading.runs):
         yield "A run has neither hu nor u, so the verdict rests on h alone."
     if negative := negative_depth(grading):

@@ -7,9 +7,10 @@ import numpy as np
 
 from exactswe._grading.grading import Grading
 from exactswe._grading.laws import step_law
-from exactswe._grading.probes import common_domain
+from exactswe._grading.probes import common_domain, undisturbed
 from exactswe._grading.residual import RESOLUTION
-from exactswe._grading.series import Series
+from exactswe._grading.series import LEVEL, Series
+from exactswe._grading.target import THIN
 from exactswe._grading.verdict import MISSED
 from exactswe._model.problem import CLOSURES
 
@@ -24,6 +25,11 @@ NOT_BALANCED = Cause(
     "Still water starts to move, which no law at the step allows: the code is not well balanced. "
     "Its source term must cancel the pressure at rest.",
 )
+_DRIFT = "The water differs from the data even where no wave has been. Check the initial state, and look for"
+DRIFTS = {
+    "h": Cause("mass", f"{_DRIFT} a source such as a leak."),
+    "hu": Cause("momentum", f"{_DRIFT} friction, a slope or a cap on the speed."),
+}
 
 
 def fault(grading: Grading) -> Cause:
@@ -57,12 +63,9 @@ def _no_waves(grading: Grading) -> Cause | None:
 
 def _lost(grading: Grading, variable: str) -> float:
     """The error in a total, if the meshes agree on it and what flows in at the ends is known; else 0."""
-    finest, series = grading.finest, Series(grading.residuals)
-    floor = replace(finest, resolution=RESOLUTION).floor
-    if not _holds_the_waves(grading) or any(
-        abs(e[[0, -1]]).max() > floor(name) for name, e in finest.errors.items()
-    ):
+    if not (_holds_the_waves(grading) and grading.finest.keeps_ends):
         return 0.0
+    series = Series(grading.residuals)
     totals = (probe for probe in series.probes if (probe.kind, probe.variable) == ("total", variable))
     return next(
         (float(probe.offsets[-1]) * probe.length for probe in totals if series.is_settled(probe)), 0.0
@@ -89,26 +92,32 @@ def _not_carried(grading: Grading) -> Cause | None:
 
 def _far_field(grading: Grading) -> Cause | None:
     """Where no wave has been, every scheme keeps the data."""
-    finest, target = grading.finest, grading.finest.target
-    at_ends = max(abs(error[[0, -1]]).max() / target.scales[name] for name, error in finest.errors.items())
+    at_ends = abs(grading.finest.errors["h"][[0, -1]]).max() / grading.finest.target.scales["h"]
     if at_ends > MISSED / 2 and _holds_the_waves(grading):
         hint = "The runs are far from the data at an end, where no wave should be."
         return Cause("setup", f"{hint} Check that the ends are open, and the initial state and the time.")
-    outer = () if target.has_step else (target.bands[0], target.bands[-1])
-    if not (
-        drifted := {p.variable for p in grading.judgement.stalled if p.kind == "state" and p.band in outer}
-    ):
-        return None
-    code, source = ("mass", "a leak") if "h" in drifted else ("momentum", "friction or a slope")
-    hint = "The water differs from the data even where no wave has been. Check the initial state"
-    return Cause(code, f"{hint}, and look for a source such as {source}.")
+    series = Series([replace(residual, resolution=RESOLUTION) for residual in grading.residuals])
+    drifted = {
+        probe.variable
+        for probe in undisturbed(series.chain[-3:])
+        if series.is_settled(probe) and probe.error > LEVEL * probe.unevenness()
+    }
+    return next((cause for variable, cause in DRIFTS.items() if variable in drifted), None)
 
 
 def _expansion_shock(grading: Grading) -> Cause | None:
+    """One clean jump at x0, with water flowing through it. Ripples, or a wall, are something else."""
     finest, x0 = grading.finest, float(grading.x0)
     near = abs(finest.run.x - x0) <= 3 * finest.size
     is_sonic = any(band.is_fan and band.start < x0 < band.stop for band in finest.target.bands)
-    if not (is_sonic and near.any() and np.ptp(finest.run.h[near]) > 5 * np.ptp(finest.exact.h[near])):
+    if not (is_sonic and near.any()):
+        return None
+    h, exact = finest.run.h[near], finest.exact.h[near]
+    if (
+        np.ptp(h) <= 5 * np.ptp(exact)
+        or abs(np.diff(h)).sum() > 2 * np.ptp(h)
+        or h.min() < THIN * exact.min()
+    ):
         return None
     return Cause(
         "entropy", "The runs jump where a fan passes through critical flow. The flux needs an entropy fix."

@@ -43,7 +43,10 @@ class Grading:
         return replace(self, solutions=solve(replace(self.solutions.problem, **changes)), number=None)
 
     def _residual(self, index: int, target: Target) -> Residual:
-        return Residual(self.runs[index], target, self.points, self.ramps[index], self.view, self.resolution)
+        run = self.runs[index]
+        if (time := self.time + run.delay) != target.time:
+            target = replace(target, time=time)
+        return Residual(run, target, self.points, self.ramps[index], self.view, self.resolution)
 
     @cached_property
     def candidates(self) -> list[Residual]:

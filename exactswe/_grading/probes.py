@@ -1,14 +1,14 @@
 """Errors in fixed windows of x. If the runs converge, the mean error in every window tends to zero."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 from typing import Literal
 
 import numpy as np
 
-from exactswe._grading.residual import Interval, Residual
+from exactswe._grading.residual import RESOLUTION, Interval, Residual
 from exactswe._grading.target import Band
 from exactswe._model.precision import Floats
 
@@ -20,7 +20,10 @@ _MOST_SPOTS = 100
 # What the mesh alone can do, and keep doing on the next mesh: shift a fan or a wave by this many cells.
 SHIFTS: dict[Kind, float] = {"state": 0, "patch": 8, "position": 3}
 KEPT = 0.02
-"""Errors in a total that agree this closely on every mesh are no accident of where a shock lies."""
+"""Errors in a total that agree this closely on two meshes are no accident of where a shock lies.
+
+Three are as unlikely to agree within its square root.
+"""
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,6 +80,15 @@ class Probe:
         """How much the finest mesh differs from the one before."""
         return float(np.median(abs(self.blocks[-1] - self.blocks[-2])))
 
+    @property
+    def repeats(self) -> bool:
+        """Whether the two finest meshes have the very same error.
+
+        A wrong g or clock gives that in a total. That of friction or a leak depends a little on the mesh.
+        """
+        noise = sum(residual.noise[self.variable] for residual in self.residuals[-2:])
+        return len(self.residuals) > 1 and self.change <= noise + RESOLUTION * self.error
+
     def unevenness(self) -> float:
         """How far the finest mesh's error is from level across the window."""
         return float(np.subtract(*np.percentile(self.blocks[-1], [75, 25])))
@@ -101,11 +113,22 @@ class Probe:
             # The values may be points after all, and a step inside a cell may have started at its edge.
             sampling = abs(float(self.means(finest.otherwise)[0] - self.offsets[-1]))
             start = float(abs(finest.run.edges - float(finest.target.x0)).min())
-            # An output that is not quite what the scheme conserves is off by a share of a cell at each shock.
-            is_kept = finest.run.faces is None and np.ptp(self.offsets) <= KEPT * self.error
-            return sampling + self.scale * (start + finest.ramp + finest.size * (not is_kept)) / self.length
+            cell = finest.size * self._may_be_accident
+            return sampling + self.scale * (start + finest.ramp + cell) / self.length
         shift = SHIFTS[self.kind] * finest.size + finest.ramp * (self.kind != "state")
         return self.scale * shift / (finest.target.reach if self.band else self.length)
+
+    @property
+    def _may_be_accident(self) -> bool:
+        """A sound code's total may be off by a share of a cell that differs from mesh to mesh.
+
+        That needs a jump, if the output is not quite what is conserved; or inflow, if the last step misses.
+        """
+        target = self.finest.target
+        has_jump = target.has_step or any(wave.kind == "shock" for wave in target.waves)
+        chance = KEPT ** (1 / max(len(self.residuals) - 1, 1))
+        scatters = self.finest.run.faces is not None or np.ptp(self.offsets) > chance * self.error
+        return bool(scatters and (has_jump or target.inflow.get(self.variable) != 0))
 
 
 def common_domain(residuals: Sequence[Residual]) -> Interval:
@@ -142,6 +165,18 @@ def probes(residuals: Sequence[Residual]) -> list[Probe]:
         *found,
         *(Probe("total", "the total", name, common_domain(residuals), residuals) for name in conserved),
     ]
+
+
+def undisturbed(residuals: Sequence[Residual]) -> Iterator[Probe]:
+    """The data's own two states. Under another law, a step may send waves where we have none."""
+    target, domain = residuals[-1].target, common_domain(residuals)
+    left, right, x0 = target.bands[0], target.bands[-1], float(target.x0)
+    if target.has_step:
+        left, right = replace(left, stop=x0 - target.reach), replace(right, start=x0 + target.reach)
+    for band in (left, right):
+        if window := middle_half(band, domain):
+            for variable in [name for name in ("h", "hu") if all(name in r.errors for r in residuals)]:
+                yield Probe("state", band.name, variable, window, residuals, band)
 
 
 def _is_wide(band: Band, residuals: Sequence[Residual]) -> bool:

@@ -12,6 +12,7 @@ import numpy as np
 
 from exactswe._errors import InputError, show
 from exactswe._formats.names import ColumnChoice
+from exactswe._grading.delays import with_delays
 from exactswe._grading.grading import Grading
 from exactswe._grading.guessing import guess_columns
 from exactswe._grading.ramps import ramp_widths
@@ -112,7 +113,7 @@ class Question:
             points = all(run.recorded.get("values") == "points" or run.cells < len(run.x) for run in kept)
         ramps = tuple(widths[run] * self.targets[0].has_step for run in kept)
         asked = self.solutions, self.time, self.x0, bool(points), self.number, self.any_law, self.carried
-        return Grading(tuple(kept), ramps, *asked)
+        return Grading(with_delays(kept, self.targets[0]), ramps, *asked)
 
 
 def _checked(

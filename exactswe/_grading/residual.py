@@ -141,6 +141,12 @@ class Residual:
         return bool((run.h[counted] < -4 * slack - self._arithmetic("h")).any())
 
     @property
+    def keeps_ends(self) -> bool:
+        """Whether both end cells are right, so that what has flowed in is known."""
+        floor = replace(self, resolution=RESOLUTION).floor
+        return all(abs(error[[0, -1]]).max() <= floor(name) for name, error in self.errors.items())
+
+    @property
     def largest_error(self) -> float:
         return max(float(abs(error).max()) / self.target.scales[name] for name, error in self.errors.items())
 

@@ -102,6 +102,25 @@ class Series:
         remaining = self.remaining(probe.change, self.finest.noise[probe.variable])
         return probe.error > remaining + self.floor(probe)
 
+    @cached_property
+    def overshoot(self) -> float:
+        """How late or early the finest run ended, if under one time step explains its totals; else 0."""
+        finest, inflow = self.finest, self.finest.target.inflow
+        totals = [p for p in self.probes if p.kind == "total" and p.variable in inflow]
+        rates = {p: inflow[p.variable] / p.length for p in totals}
+        surest = max(totals, key=lambda p: abs(rates[p]) / p.scale)
+        # Any one error fits some delay. So a second total must fit it too, or the mesh before.
+        if not (
+            rates[surest] and finest.keeps_ends and (surest.repeats or sum(map(bool, rates.values())) > 1)
+        ):
+            return 0.0
+        delay = float(surest.offsets[-1]) / rates[surest]
+        explains = all(
+            abs(p.offsets[-1] - rate * delay) <= self.floor(p) + finest.uncertainty * p.scale
+            for p, rate in rates.items()
+        )
+        return delay if explains and abs(delay) <= finest.size / finest.target.speed else 0.0
+
     def is_stalled(self, probe: Probe) -> bool:
         is_readable = probe.cells >= FEWEST_CELLS and (probe.is_clear or probe.kind == "state")
         return is_readable and probe.error > self.doubt(probe) + self.floor(probe)

@@ -9,9 +9,7 @@ import numpy as np
 
 from exactswe._grading.fitting import misfit, search, shortest
 from exactswe._grading.grading import Grading
-from exactswe._grading.probes import common_domain
-from exactswe._grading.residual import RESOLUTION
-from exactswe._kernel import formulas
+from exactswe._grading.probes import common_domain, probes
 from exactswe._model.numbers import exact_text
 from exactswe._model.precision import Floats
 from exactswe._model.problem import InitialState
@@ -143,26 +141,13 @@ def _gravity(grading: Grading, g: Fraction, basis: Basis = "named") -> Slip:
     return Slip("gravity", f"{hint} Pass -g {exact_text(g)}.", grading.varied(g=g), basis)
 
 
-def _gained(grading: Grading, name: str) -> float:
-    """The error in a total, if the two finest meshes have the very same; else 0.
-
-    A wrong g or clock gives that. Friction or a leak gives an error that depends a little on the mesh.
-    """
-    pair = [residual for residual in grading.residuals[-2:] if name in residual.errors]
-    if len(pair) < 2:
-        return 0.0
-    before, last = (float(residual.errors[name] @ residual.widths) for residual in pair)
-    noise = sum(residual.noise[name] * float(residual.widths.sum()) for residual in pair)
-    return last if abs(last - before) <= noise + RESOLUTION * abs(last) else 0.0
-
-
 def _numbers(grading: Grading) -> Iterator[Slip]:
     """Another time, g or position: exactly from what has flowed in at the ends, or roughly by a search."""
     finest, found = grading.finest, grading.solutions
     time, g, edges = float(grading.time), float(found.g), finest.run.edges
-    (h, u, _), (k, v, _) = (map(float, state) for state in (found.left, found.right))
-    inflow = {"h": h * u - k * v, "hu": formulas.momentum_flux(h, u, g) - formulas.momentum_flux(k, v, g)}
-    gained = {name: _gained(grading, name) for name in inflow if name == "h" or not finest.target.has_step}
+    h, k, inflow = float(found.left.h), float(found.right.h), finest.target.inflow
+    totals = [p for p in probes(grading.residuals[-2:]) if p.kind == "total" and p.variable in inflow]
+    gained = {p.variable: float(p.offsets[-1]) * p.length for p in totals if p.repeats}
 
     delays = [gain / inflow[name] for name, gain in gained.items() if gain and inflow[name]]
     times: dict[Fraction, Basis] = {shortest(time + late, late): "exact" for late in delays}

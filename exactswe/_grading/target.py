@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from exactswe._kernel import formulas
 from exactswe._model.precision import Floats
 from exactswe._model.results import State, Wave
 from exactswe._model.solutions import Solution
@@ -105,6 +106,16 @@ class Target:
         """The size of each variable for each unit of depth."""
         sizes = {CARRIED_AS[key]: float(max(map(abs, pair))) or 1.0 for key, pair in self.carried.items()}
         return {"h": 1.0, "hu": self.speed, **sizes}
+
+    @cached_property
+    def inflow(self) -> dict[str, float]:
+        """The rate at which each total grows until a wave leaves. A step pushes, so it leaves hu unknown."""
+        left, right = self.solution.left, self.solution.right
+        rates = {"h": discharge(left) - discharge(right)}
+        if not self.has_step:
+            pushes = [formulas.momentum_flux(float(s.h), float(s.u), self.g) for s in (left, right)]
+            rates["hu"] = pushes[0] - pushes[1]
+        return rates
 
     @cached_property
     def waves(self) -> list[Wave]:

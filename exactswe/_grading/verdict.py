@@ -90,7 +90,7 @@ def _ramp_stays(series: Series) -> str | None:
 
 
 def _stalled(series: Series) -> list[Probe]:
-    return [probe for probe in series.probes if series.is_stalled(probe)]
+    return [p for p in series.probes if series.is_stalled(p) and not (p.kind == "total" and series.overshoot)]
 
 
 def _trusted(series: Series) -> list[Probe]:
@@ -121,6 +121,17 @@ def _reflection(series: Series) -> str | None:
     return (
         f"{history(stalled[0])}, but a wave has left the domain and its reflection could be the cause. "
         "Use a longer domain or an earlier time."
+    )
+
+
+def _last_step(series: Series) -> str | None:
+    """The same overshoot on every mesh is common, since the time step halves with the cells."""
+    if not (totals := [probe for probe in series.probes if series.is_stalled(probe)]):
+        return None
+    missed = f"{abs(series.overshoot):.2g} {'late' if series.overshoot > 0 else 'early'}"
+    return (
+        f"{history(totals[0])}, as if the runs ended {missed}, which is within one time step. "
+        "Fit the last step to the final time, or record the true time in the output."
     )
 
 
@@ -173,9 +184,10 @@ def _l1_not_falling(series: Series) -> str | None:
     if order >= FALLING_ORDER:
         return None
     trend = "grows" if order < 0 else f"falls only at order {order:.2f}"
+    remedy = "Check that the scheme is stable, or add" if order < 0 else "Add"
     return (
         f"The L1 error {trend} from {before.run.cells} to {finest.run.cells} cells, "
-        "but the runs have not settled on another limit either. Add a finer mesh."
+        f"but the runs have not settled on another limit either. {remedy} a finer mesh."
     )
 
 
@@ -185,7 +197,9 @@ def _unsettled(series: Series) -> str | None:
     )
     if (probe := next(doubtful, None)) is None:
         return None
-    return f"{history(probe)}, which is neither clearly falling nor clearly settled. Add a finer mesh."
+    is_rounding = probe.error <= series.remaining(0, series.finest.noise[probe.variable])
+    remedy = "Write more digits" if is_rounding else "Add a finer mesh"
+    return f"{history(probe)}, which is neither clearly falling nor clearly settled. {remedy}."
 
 
 def _varies_across(series: Series) -> str | None:
@@ -221,6 +235,7 @@ RULES: dict[str, tuple[Verdict, Callable[[Series], str | None]]] = {
     "ramp-stays": ("inconclusive", _ramp_stays),
     "error-stays": ("wrong-limit", _error_stays),
     "reflection": ("inconclusive", _reflection),
+    "last-step": ("inconclusive", _last_step),
     "velocity-unread": ("inconclusive", _velocity_unread),
     "too-few-digits": ("inconclusive", _too_few_digits),
     "too-coarse": ("inconclusive", _too_coarse),

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -39,6 +40,8 @@ class Run:
     cell_sizes: Floats | None = None
     faces: Floats | None = None
     """Where the flow was given, if it was interpolated from there to x."""
+    delay: Fraction = Fraction(0)
+    """Its own time less the one asked for, if it records that its last step missed that."""
 
     @property
     def sizes(self) -> Floats:

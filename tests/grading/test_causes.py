@@ -5,6 +5,8 @@ import pytest
 
 import exactswe
 from exactswe import Problem, compare
+from exactswe._grading.faults import _expansion_shock
+from exactswe._grading.question import Question
 from tests.grading import schemes
 from tests.grading.runs import changed, saved, scheme_runs
 
@@ -38,6 +40,22 @@ def test_one_percent_on_the_clock_is_found():
 def test_friction_is_not_called_another_g_or_clock(problem):
     runs = [schemes.run(problem, cells, 0.14, fault="friction") for cells in (100, 200, 400)]
     assert "friction" in hint(runs, problem, 0.14)
+
+
+@pytest.mark.parametrize(
+    ("spoil", "is_entropy"),
+    [
+        (lambda x, h: h - 0.1 * np.sign(x) * (abs(x) < 0.5), True),
+        (lambda x, h: h + (0.1 + 0.2 * (-1) ** np.arange(len(x))) * (abs(x) < 0.5), False),
+        (lambda x, h: np.where(x < 0, h, 0), False),
+    ],
+    ids=["one jump", "ripples", "a wall"],
+)
+def test_only_one_clean_jump_in_a_fan_is_put_down_to_entropy(spoil, is_entropy):
+    problem = Problem((1, 0, 0), (0, 0, 0))
+    runs = changed(exact(problem, (800, 1600)), h=lambda run: spoil(run["x"], run["h"]))
+    grading = (question := Question.asked(problem, time=1)).grading([question.read(r, "run") for r in runs])
+    assert (_expansion_shock(grading) is not None) == is_entropy
 
 
 def test_a_fault_that_some_g_would_mimic_is_not_called_a_slip():

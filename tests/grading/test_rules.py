@@ -12,6 +12,7 @@ from exactswe._grading.question import Question
 
 STEP = exactswe.cases()["subcritical"].problem
 DAM = exactswe.cases()["flat"].problem
+DRY = exactswe.Problem((0.5, 0, 0), (0, 0, 0))
 # At t = 0.15 the step's problem has a fan, a state on [-0.5, 0], a state on [0, 0.57], and a shock.
 TIME = 0.15
 
@@ -68,7 +69,19 @@ def displaced(cells):
 def total_off(spread):
     def error(x, r, target):
         near = abs(x - target.bands[-1].start) < 0.03
-        return 0.9 * (1 + spread * (r > 2)) / r * near / near.sum()
+        return 0.9 * (1 + spread * (r > 1)) / r * near / near.sum()
+
+    return error
+
+
+def steps_of_inflow(steps):
+    """The momentum that comes in during that many time steps of the finest mesh, put at the shock."""
+
+    def error(x, r, target):
+        ends = [(float(s.h), float(s.u)) for s in (target.solution.left, target.solution.right)]
+        rate = np.subtract(*(h * u * u + 9.81 * h * h / 2 for h, u in ends))
+        near = abs(x - target.bands[-1].start) < 0.03
+        return steps / r * rate / target.speed / target.scales["hu"] * near / near.sum()
 
     return error
 
@@ -159,8 +172,20 @@ WITNESSES = [
         {"variable": "h", "problem": DAM},
     ),
     # A total that is off by under a cell's worth counts only if the meshes agree on it closely.
-    ("error-stays", total_off(0.014), {"variable": "h", "problem": DAM}),
-    ("error-falls", total_off(0.028), {"variable": "h", "problem": DAM}),
+    ("error-stays", total_off(0.014), {"variable": "h", "problem": DAM, "meshes": (400, 800)}),
+    ("error-falls", total_off(0.028), {"variable": "h", "problem": DAM, "meshes": (400, 800)}),
+    ("error-stays", total_off(0.12), {"variable": "h", "problem": DAM}),
+    ("error-falls", total_off(0.17), {"variable": "h", "problem": DAM}),
+    (
+        "error-stays",
+        lambda x, r, target: total_off(0.17)(x, r, target) / 4,
+        {"variable": "h", "problem": DRY},
+    ),
+    # Totals that a missed last step explains, early or late; and one that it leaves unexplained.
+    ("last-step", steps_of_inflow(0.7), {"problem": DAM}),
+    ("last-step", steps_of_inflow(-0.7), {"problem": DAM}),
+    ("error-stays", steps_of_inflow(1.4), {"problem": DAM}),
+    ("error-stays", steps_of_inflow(0.7), {"problem": exactswe.Problem((2, 1, 0), (1, 0, 0)), "time": 0.12}),
     # Nearly dry states converge slowly.
     ("error-falls", in_band(2, 1e-4), parting(0.07)),
     ("error-stays", in_band(2, 1e-4), parting(0.14)),
@@ -181,6 +206,19 @@ WITNESSES = [
 def test_a_designed_error_meets_its_rule(rule, error, options):
     judgement = designed(error, **options).judgement
     assert (judgement.rule, judgement.verdict) == (rule, verdict.RULES[rule][0]), judgement.reason
+
+
+@pytest.mark.parametrize(
+    ("error", "options", "remedy"),
+    [
+        (in_band(2, 2e-3), {"variable": "h", "decimals": 3}, "Write more digits."),
+        (in_band(2, 0.01, 0.3), {}, "Add a finer mesh."),
+        (lambda x, r, target: ripples(x, r, target) / r, {}, "the scheme is stable, or add a finer mesh."),
+    ],
+)
+def test_an_inconclusive_verdict_says_what_would_settle_it(error, options, remedy):
+    judgement = designed(error, **options).judgement
+    assert (judgement.verdict, judgement.reason[-len(remedy) :]) == ("inconclusive", remedy)
 
 
 def test_the_windows_are_as_documented():

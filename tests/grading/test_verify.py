@@ -8,6 +8,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
@@ -111,6 +112,7 @@ def test_each_law_is_named_with_its_force(law):
         ("clock-1%-first-order", "flat"),
         ("advection", "flat"),
         ("clipping", "dry"),
+        ("thin-water", "dry"),
         ("film", "dry"),
         ("leaky-wall", "dry"),
     ],
@@ -122,6 +124,20 @@ def test_a_planted_fault_fails_with_its_cause_and_a_command_that_shows_it(fault,
     assert check.command in str(report)
     shown = CliRunner().invoke(main, [*shlex.split(check.command)[1:], "--strict"])
     assert (shown.exit_code, "Failed: The verdict is" in shown.stderr) == (1, True)
+
+
+@pytest.mark.parametrize("group", ["step", "dry"])
+def test_weak_friction_is_not_put_down_to_the_step_or_to_drying(group):
+    report = verify_code(replace(SOUND["hr-hll"], manning=0.002), only=group, cells=1024)
+    assert (report.verdict, report.cause) == ("fail", "momentum")
+
+
+def test_a_lake_is_held_to_a_share_of_its_depth_however_low_the_step():
+    def stirred(share):
+        return lambda setup: (setup.x, setup.h + share * setup.h.max() * np.sin(9 * setup.x), setup.hu)
+
+    reports = [verify_code(stirred(share), only="still", cells=64) for share in (0.9e-5, 1.1e-5)]
+    assert [[check.verdict for check in report.checks] for report in reports] == [["pass"] * 2, ["fail"] * 2]
 
 
 def test_a_fault_on_a_flat_bed_is_the_cause_of_the_other_failures():

@@ -9,7 +9,7 @@ import numpy as np
 from exactswe._errors import InputError
 from exactswe._grading.advice import negative_depth
 from exactswe._grading.diagnosis import cause
-from exactswe._grading.faults import NOT_BALANCED, Cause
+from exactswe._grading.faults import DRIFTS, NOT_BALANCED, Cause
 from exactswe._grading.grading import Grading
 from exactswe._grading.laws import step_law
 from exactswe._grading.question import Question
@@ -78,9 +78,11 @@ def judged(exercise: Exercise, grading: Grading, flat_cause: Cause | None) -> Ch
             name, group, "inconclusive", "The output has neither hu nor u.", "output", "Write hu too."
         )
     if group == "still":
-        if reason := _stirred(grading):
+        # A lake's range is only the step's height, but rounding goes by the depth.
+        resolution = RESOLUTION * grading.finest.target.depth / grading.finest.target.scales["h"]
+        if reason := _stirred(replace(grading, resolution=resolution)):
             return Check(name, group, "fail", reason, *(flat_cause or _cause(group, grading)))
-        return Check(name, group, "pass", "The lake stays at rest.", resolution=RESOLUTION)
+        return Check(name, group, "pass", "The lake stays at rest.", resolution=resolution)
     judgement = grading.judgement
     check = Check(name, group, _GRADES[judgement.verdict], judgement.reason, resolution=judgement.resolution)
     if check.verdict != "fail":
@@ -92,7 +94,9 @@ def judged(exercise: Exercise, grading: Grading, flat_cause: Cause | None) -> Ch
 def _cause(group: str, grading: Grading) -> Cause:
     # A wrong g or clock shows on the flat group's problems, and elsewhere a fault could pass for one.
     found = cause(grading, in_problem=group == "flat")
-    if found and found.code in ("output", "mass", "transport", "entropy", "drying"):
+    if found and (
+        found.code in ("output", "mass", "transport", "entropy", "drying") or found == DRIFTS["hu"]
+    ):
         return found
     if group in _CAUSES or found is None:
         return _CAUSES.get(group, _CAUSES["step"])
@@ -100,7 +104,7 @@ def _cause(group: str, grading: Grading) -> Cause:
 
 
 def _stirred(grading: Grading) -> str | None:
-    for residual in (replace(one, resolution=RESOLUTION) for one in reversed(grading.residuals)):
+    for residual in reversed(grading.residuals):
         run = residual.run
         for name, error in (("hu", residual.errors["hu"]), ("h", residual.errors["h"])):
             counted = abs(error) * (name == "hu" or abs(run.x) > _AT_THE_STEP * residual.size)

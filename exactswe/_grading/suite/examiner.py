@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from exactswe._errors import InputError, NotFiniteError
+from exactswe._grading.advice import OWN_TIMES
 from exactswe._grading.faults import Cause
 from exactswe._grading.grading import Grading
 from exactswe._grading.suite import checks
@@ -80,6 +81,8 @@ class Examiner:
             self.notes |= {
                 note.replace(f"{self.folder.resolve()}{os.sep}", ""): None for note in runs[-1].notes
             }
+        if any(run.delay for run in grading.runs):
+            self.notes[OWN_TIMES] = None
         for key in grading.finest.run.carried:
             self.notes[f"The code returns {key}, so that is graded too."] = None
         if isinstance(self.source, FromFunction) and (self.keeps_all or check.verdict != "pass"):

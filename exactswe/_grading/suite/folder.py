@@ -98,7 +98,8 @@ def save_output(path: Path, run: Run) -> None:
     bounds = {} if is_nodal or run.spacing else {"x_left": run.edges[:-1], "x_right": run.edges[1:]}
     path.parent.mkdir(parents=True, exist_ok=True)
     set_aside(path)
-    _write(path, {}, {"x": run.x, "h": run.h, **flow, **run.carried, **bounds})
+    record = {key: text for key, text in run.recorded.items() if key in ("time", "values")}
+    _write(path, record, {"x": run.x, "h": run.h, **flow, **run.carried, **bounds})
 
 
 def outputs_at(path: Path) -> list[Path]:

@@ -66,6 +66,9 @@ FAULTY: dict[str, Fault] = {
     "no-entropy-fix": plant("roe", "entropy", "Roe's solver has no entropy fix.", solver=ROE_UNFIXED),
     "leak": plant("chen-noelle", "mass", "0.2% of the water is lost during the run.", leak=0.002),
     "clipping": plant("path-hll", "mass", "Depths go negative at shores, and are set to zero.", guard=CLIP),
+    "thin-water": plant(
+        "hr-rusanov", "mass", "Water under 0.1% of the greatest depth is deleted.", thin=0.001
+    ),
     "negative-at-fronts": plant(
         "muscl-minmod-hll", "drying", "The depth's slope is not limited in thin water.", unlimited=0.001
     ),

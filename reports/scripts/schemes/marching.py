@@ -126,6 +126,7 @@ class Scheme(ABC):
     source: float = 1.0  # factor on the bed's source term
     dry: float = DRY
     film: float = 0.0  # least depth, as a part of the greatest initial depth
+    thin: float = 0.0  # water under this part of that depth is deleted
     leak: float = 0.0  # part of the water lost over the run
     manning: float = 0.0
     returns_velocity: bool = False
@@ -176,6 +177,8 @@ class Scheme(ABC):
     def _spoil(self, state: Array, grid: Grid, dt: float, time: float) -> None:
         if self.film:
             np.maximum(state[0], self.film * grid.depth, out=state[0])
+        if self.thin:
+            state[:, state[0] < self.thin * grid.depth] = 0
         if self.leak:
             state *= 1 - self.leak * dt / time
         if self.manning:
