@@ -27,7 +27,7 @@ from exactswe._formats.selafin import is_selafin, read_selafin
 from exactswe._formats.sheet import Sheet
 from exactswe._formats.swashes import write_swashes
 from exactswe._formats.text.lines import read_bytes, read_lines, source_name, split_lines
-from exactswe._formats.vtk import read_vtk, series_member, vtk_kind
+from exactswe._formats.vtk import read_vtk, vtk_kind
 
 _WRITERS = {
     "csv": write_csv,
@@ -48,7 +48,7 @@ _EXTENSIONS = {
 }
 FORMATS = tuple(_WRITERS)
 FLOAT64_FORMATS = ("npz", "netcdf")
-_JSON = re.compile(rb'^[\xef\xbb\xbf\xff\xfe]*\s*\{\s*["}]', re.MULTILINE)
+_JSON = re.compile(rb'^[\xef\xbb\xbf\xff\xfe]*\s*(?:\[\s*)?\{\s*["}]', re.MULTILINE)
 
 
 def read_columns(path: str | os.PathLike[str], request: Request) -> Columns:
@@ -66,16 +66,8 @@ def read_columns(path: str | os.PathLike[str], request: Request) -> Columns:
         return read_netcdf(content, source, request)
     if is_selafin(content):
         return read_selafin(content, source, request)
-    if vtk_kind(content) == "Collection":
-        name, time = series_member(content, source, request.time)
-        member = Path(path).parent / name
-        if not os.path.isfile(member):
-            raise InputError(f"{source} lists {show(name)}, which is missing")
-        found = read_vtk(read_bytes(member), source_name(member), request)
-        found.recorded["time"] = repr(time)
-        return found
     if vtk_kind(content):
-        return read_vtk(content, source, request)
+        return read_vtk(content, Path(path), request)
     if _JSON.search(content[:2000].replace(b"\x00", b"")):
         return read_json(content, source, request)
     lines = split_lines(content, source)

@@ -11,7 +11,7 @@ from exactswe._errors import InputError, show
 from exactswe._formats.arrays import from_named
 from exactswe._formats.columns import FLOWS, Columns, Request, require_within_limit
 from exactswe._formats.stored import Stored, in_memory
-from exactswe._formats.text.numbers import finite_number
+from exactswe._formats.text.numbers import finite_number, refuse_cut_ending
 from exactswe._formats.vocabulary import meaning
 from exactswe._model.precision import Floats
 
@@ -79,6 +79,7 @@ def _grid(lines: Sequence[str], source: str) -> tuple[Floats, Floats, Floats]:
             )
     if count < columns * rows:
         raise InputError(f"{source} has {count} of the header's {columns} x {rows} values; is it truncated?")
+    refuse_cut_ending(lines[-1][-1000:], source)
     values = np.concatenate(parts).reshape(rows, columns)[::-1]
     return np.where(values == settings.get("nodata_value", np.nan), np.nan, values), edges[0], edges[1]
 

@@ -8,8 +8,10 @@ from exactswe._formats.names import listing
 from exactswe._formats.text.lines import source_name
 
 _GRIDS = (".asc", ".asc.gz")
-# A series comes before its members.
-_RESULTS = (".pvd", ".sww", ".slf", ".nc", ".h5", ".hdf", ".hdf5", ".vtu", ".vtk", ".npz", ".csv")
+_VTK = (".vti", ".vtr", ".vts", ".vtu", ".vtp")
+# A file that lists others comes before them.
+_LISTS = ((".pvd",), (".vtm",), tuple(f".p{suffix[1:]}" for suffix in _VTK))
+_RESULTS = (*_VTK, ".vtk", ".sww", ".slf", ".nc", ".h5", ".hdf", ".hdf5", ".npz", ".csv")
 
 
 def members(folder: Path, time: float | None) -> list[Path]:
@@ -21,8 +23,11 @@ def members(folder: Path, time: float | None) -> list[Path]:
         raise InputError(f"cannot read {source}: {error.strerror or error}") from error
     if frame := frame_at(files, time, source):
         return [frame]
-    results = [path for path in files if path.name.lower().removesuffix(".gz").endswith(_RESULTS)]
-    results = [path for path in results if path.suffix == ".pvd"] or results
+    results: list[Path] = []
+    for suffixes in (*_LISTS, _RESULTS):
+        results = results or [
+            path for path in files if path.name.lower().removesuffix(".gz").endswith(suffixes)
+        ]
     grids = [path for path in files if path.name.lower().endswith(_GRIDS)]
     if grids and not results:
         return grids

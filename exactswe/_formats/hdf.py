@@ -1,18 +1,22 @@
 """NetCDF and HDF5 files as named arrays, whatever groups these are in."""
 
+import math
 import warnings
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from exactswe._errors import InputError, require
+from exactswe._errors import InputError, require, show
 from exactswe._formats.columns import choose_time, require_within_limit
 from exactswe._formats.stored import Stored, in_memory
+from exactswe._formats.text.lines import MAX_BYTES
 from exactswe._formats.vocabulary import key
 
 _MOST_GROUPS = 20_000
+_MOST_CHUNKS = 20_000  # The library takes 7 kB for each one that it visits, even an empty one.
 _DAMAGE = (OSError, EOFError, ValueError, RuntimeError, IndexError, KeyError, AttributeError, TypeError)
 
 
@@ -35,6 +39,10 @@ def opened(content: bytes, source: str) -> Iterator[Any]:
         raise
     except _DAMAGE as error:
         cause = getattr(error, "strerror", None) or error
+        if "undefined filter" in str(cause):
+            raise InputError(
+                f"{source} is compressed in a way that NetCDF lacks; save it with gzip"
+            ) from error
         kind = "NetCDF" if content.startswith(b"CDF") else "NetCDF or HDF5"
         raise InputError(f"{source} is a damaged or truncated {kind} file: {cause}") from error
 
@@ -61,10 +69,12 @@ def arrays_in(dataset: Any, time: float | None, source: str) -> tuple[dict[str, 
     """The arrays by path, and all attributes. Of groups that each hold a time, only that at `time` counts."""
     variables: dict[str, Stored] = {}
     attributes: dict[str, Any] = {}
-    groups = [dataset]
+    groups, grids = [dataset], set()
     for group in groups:
         own = _attributes(group)
         attributes = own | ({"time": own["t"]} if "t" in own else {}) | attributes
+        if grid := _grid_in(own):
+            grids.add(grid)
         for name, array in group.variables.items():
             dimensions = (
                 None if any(d.startswith("phony_dim") for d in array.dimensions) else array.dimensions
@@ -74,14 +84,36 @@ def arrays_in(dataset: Any, time: float | None, source: str) -> tuple[dict[str, 
             described = _attributes(array) | ({"first_axis": "x"} if is_wrapped and "xlb" in own else {})
             label = (group.path if is_wrapped else f"{group.path}/{name}").strip("/")
             variables[label] = Stored(
-                label.rpartition("/")[2], array.shape, array.__getitem__, dimensions, described
+                label.rpartition("/")[2], array.shape, partial(_load, array, source), dimensions, described
             )
         groups += _at_time(list(group.groups.values()), time, source)
         if len(groups) > _MOST_GROUPS:
             raise InputError(f"{source} has more than the limit of {_MOST_GROUPS:,} groups")
     if not any(array.variable in ("x", "x_left") for array in variables.values()):
-        variables |= _grid_in(attributes, source)
+        if len(grids) > 1:
+            raise InputError(f"{source} has {len(grids)} patches; save one grid, or Clawpack's ascii format")
+        for axis, low, high, count in _grid_in(attributes):
+            require_within_limit(count, f"{source}: the grid")
+            edges = np.linspace(low, high, int(count) + 1)
+            variables[axis] = in_memory(axis, (edges[1:] + edges[:-1]) / 2)
+            variables[f"{axis}_edges"] = in_memory(f"{axis}_edges", edges)
     return variables, attributes
+
+
+def _load(array: Any, source: str, index: Any) -> Any:
+    """The caller has checked how many values it wants. The library unpacks whole chunks to get them."""
+    what = f"{source}: {show(array.name)}"
+    if array.size > 1 and np.dtype(array.dtype).kind not in "iuf":
+        raise InputError(f"{what} is not an array of real numbers")
+    if isinstance(chunk := array.chunking(), list):
+        fixed = [axis for axis, part in enumerate(() if index is ... else index) if isinstance(part, int)]
+        counts = (-(-size // chunk[axis]) for axis, size in enumerate(array.shape) if axis not in fixed)
+        if math.prod(counts) > _MOST_CHUNKS or math.prod(chunk) * np.dtype(array.dtype).itemsize > MAX_BYTES:
+            raise InputError(
+                f"{what} passes the limit of {_MOST_CHUNKS:,} chunks, or of {MAX_BYTES // 10**6} MB in one; "
+                "save it without chunks, as nccopy -u -k cdf5 does"
+            )
+    return array[index]
 
 
 def _attributes(holder: Any) -> dict[str, Any]:
@@ -102,18 +134,15 @@ def _at_time(groups: list[Any], time: float | None, source: str) -> list[Any]:
     ]
 
 
-def _grid_in(attributes: Mapping[str, Any], source: str) -> dict[str, Stored]:
-    """A uniform grid that is given by its ends and its number of cells, as pyro and PyClaw do."""
+def _grid_in(attributes: Mapping[str, Any]) -> tuple[tuple[str, float, float, float], ...]:
+    """Each axis of a uniform grid, with its ends and its number of cells, as pyro and PyClaw give them."""
     numbers = {key(name): value for name, value in attributes.items() if isinstance(value, np.number)}
-    found = {}
-    for axis in "xy":
-        spellings = (
+    return tuple(
+        (axis, float(numbers[low]), float(numbers[high]), float(numbers[count]))
+        for axis in "xy"
+        for low, high, count in (
             (f"{axis}min", f"{axis}max", f"n{axis}"),
             (f"{axis}lower", f"{axis}upper", f"{axis}numcells"),
         )
-        for low, high, count in (names for names in spellings if set(names) <= set(numbers)):
-            require_within_limit(float(numbers[count]), f"{source}: {count}")
-            edges = np.linspace(float(numbers[low]), float(numbers[high]), int(numbers[count]) + 1)
-            found[axis] = in_memory(axis, (edges[1:] + edges[:-1]) / 2)
-            found[f"{axis}_edges"] = in_memory(f"{axis}_edges", edges)
-    return found
+        if {low, high, count} <= numbers.keys()
+    )

@@ -55,12 +55,14 @@ def read_json(content: bytes, source: str, request: Request) -> Columns:
         raise InputError(f"{source}, line {error.lineno}: {cause}") from error
     except (RecursionError, ValueError) as error:
         raise InputError(f"{source} is not a profile in JSON: {type(error).__name__}") from error
-    if not isinstance(data, dict):
-        raise InputError(f"{source} must be a JSON object with an array each for x, h and hu")
+    data = data if isinstance(data, dict) else {}
     columns = data.get("columns")
-    return from_mapping(
-        {**columns, **_edges_of(data)} if isinstance(columns, dict) else data, source, request, data
-    )
+    arrays = {**columns, **_edges_of(data)} if isinstance(columns, dict) else data
+    if not any(isinstance(array, list) for array in arrays.values()):
+        raise InputError(
+            f"{source} must be a JSON object with an array each for x, h and hu; or save it as CSV"
+        )
+    return from_mapping(arrays, source, request, data)
 
 
 def _edges_of(data: Mapping[str, Any]) -> dict[str, Any]:

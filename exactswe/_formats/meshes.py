@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from exactswe._errors import InputError
+from exactswe._errors import InputError, show
 from exactswe._formats.arrays import from_named
-from exactswe._formats.columns import Columns, Mesh, Request
+from exactswe._formats.columns import FLOWS, Columns, Mesh, Request
+from exactswe._formats.names import has_no_flow
 from exactswe._formats.stored import Stored
 from exactswe._formats.vocabulary import could_be_velocity, key
 from exactswe._model.precision import Floats
@@ -40,15 +41,29 @@ def from_mesh(
     place = max(("cell", "node"), key=claim)
     variables = {**places.get(place, {}), **places.get("time", {})}
     wanted = replace(request, extras=request.extras | {"hv"})
+    elsewhere = {label: at for at, arrays in places.items() for label in arrays if label not in variables}
+
+    def apart(label: str) -> str:
+        where = f"on the {elsewhere[label]}s" if elsewhere[label] else "off the mesh"
+        return (
+            f"{source}: {show(label)} lies {where} and the depth on the {place}s, so it cannot be read; "
+            f"to have a flow graded, save its x and y components on the {place}s"
+        )
+
+    for label in elsewhere:
+        if label in request.chosen.values():
+            raise InputError(apart(label))
     found = from_named(variables, source, wanted, attributes, on_mesh=True)
-    elsewhere = {k: v for name, arrays in places.items() for k, v in arrays.items() if k not in variables}
+    others = {label: places[at][label] for label, at in elsewhere.items()}
     unknown = [
-        label for label, array in elsewhere.items() if could_be_velocity(key(array.declared or array.name))
+        label for label, other in others.items() if could_be_velocity(key(other.declared or other.name))
     ]
+    if unknown and not found.values.keys() & {*FLOWS}:
+        found.notes.append(f"{apart(min(unknown, key=lambda label: others[label].variable is None))}.")
     header = replace(
         found.header,
         labels=(*found.header.labels, *elsewhere),
-        unknown=(*found.header.unknown, *unknown * ("-" not in request.chosen.values())),
+        unknown=(*found.header.unknown, *unknown * (not has_no_flow(request))),
         units={**found.header.units, **dict.fromkeys(("x", "y", "x_left", "x_right") if unit else (), unit)},
     )
     if not found.values:

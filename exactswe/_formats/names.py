@@ -109,6 +109,11 @@ def _is_needed(variable: str, places: Mapping[str, int], request: Request) -> bo
     return variable != "surface" or "h" not in places or "surface" in request.extras
 
 
+def has_no_flow(request: Request) -> bool:
+    """Whether the user says that the run has no velocity."""
+    return _NONE in (request.chosen.get("u"), request.chosen.get("hu"))
+
+
 def _passed_over(request: Request) -> set[int]:
     return {int(number) - 1 for variable, number in request.chosen.items() if variable not in VARIABLES}
 
@@ -149,7 +154,7 @@ def describe(
     labels = [own[index].strip() or f"column {index + 1}" for index in range(width)]
     keys = keys_of(names) if names else ["unnamed"] * width
     settled = {*places.values(), *_passed_over(request)}
-    has_none = _NONE in (request.chosen.get("u"), request.chosen.get("hu"))
+    has_none = has_no_flow(request)
     stated = [*units, *[""] * width]
     return Header(
         labels=tuple(labels[index] for index in listed),

@@ -30,6 +30,13 @@ def read_numpy(content: bytes, source: str, request: Request) -> Columns:
             members = archive.infolist()
             if not all(member.filename.endswith(".npy") for member in members):
                 raise InputError(f"{source} is a ZIP archive or a spreadsheet; save the sheet as CSV")
+            # Python unpacks the other methods with no bound on the result.
+            if any(
+                member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for member in members
+            ):
+                raise InputError(
+                    f"{source} is not compressed as NumPy does it; save it with savez_compressed"
+                )
             if sum(member.file_size for member in members) > MAX_BYTES:
                 raise InputError(f"{source} unpacks to more than the limit of {MAX_BYTES // 10**6} MB")
             files = {

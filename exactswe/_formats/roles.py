@@ -50,12 +50,12 @@ def going_by(variables: Mapping[str, Stored], request: Request, on_mesh: bool) -
 def with_components(variables: Mapping[str, Stored], source: str, request: Request) -> Mapping[str, Stored]:
     """PyClaw's q, whose components are h, hu and, in two dimensions, hv."""
     meanings = {label: array.variable for label, array in variables.items()}
-    label = next((label for label, array in variables.items() if key(array.name) == "q"), None)
-    if label is None or {"h", "surface"} & {*meanings.values(), *request.chosen} or variables[label].size < 2:
+    states = [label for label, array in variables.items() if key(array.name) == "q" and len(array.shape) > 1]
+    if not states or {"h", "surface"} & {*meanings.values(), *request.chosen}:
         return variables
-    state = variables[label]
-    if len(state.shape) < 2:
-        return variables
+    label, state = states[0], variables[states[0]]
+    if states[1:]:
+        raise InputError(f"{source} has both {show(label)} and {show(states[1])}; save one grid at one time")
     axis = 0 if len(state.shape) == 3 or state.shape[0] < state.shape[-1] else 1
     if len(state.shape) > 3 or not 2 <= state.shape[axis] <= 4 or max(state.shape) <= 3:
         raise InputError(f"{source} has no depth, and an array of shape {state.shape} is not (h, hu)")
@@ -63,7 +63,9 @@ def with_components(variables: Mapping[str, Stored], source: str, request: Reque
 
     def component(number: int) -> Stored:
         def load(index: Any) -> Any:
-            return state.load((slice(None),) * axis + (number,))[index]
+            axes = () if index is ... else index
+            axes += (slice(None),) * (len(shape) - len(axes))
+            return state.load((*axes[:axis], number, *axes[axis:]))
 
         return Stored(f"q[{number}]", shape, load, attributes={"first_axis": "x"})
 

@@ -14,7 +14,7 @@ from exactswe._formats.columns import ColumnGuess, Columns, Request, choose_time
 from exactswe._formats.objects import from_python
 from exactswe._formats.sheet import PROFILE_FORMAT
 from exactswe._formats.units import seconds_in
-from exactswe._formats.vocabulary import keys_of
+from exactswe._formats.vocabulary import keys_of, meaning
 from exactswe._model.numbers import exact_number
 from exactswe._model.precision import Floats
 from exactswe._runs import direction as directions
@@ -63,7 +63,9 @@ def read_run(
             raise InputError(
                 f"{found.source} has format {show(version)}; this exactswe reads {PROFILE_FORMAT}"
             )
-        found = _with_centres(in_one_unit(masks.with_no_data_as_nan(_snapshot(found, time)), g))
+        found = _snapshot(found, time)
+        _refuse_index_as_x(found, request)
+        found = _with_centres(in_one_unit(masks.with_no_data_as_nan(found), g))
 
     values = found.values
     is_plane = has_cells(found) or ("y" in values and directions.fills_a_plane(values["x"], values["y"]))
@@ -106,6 +108,20 @@ def _snapshot(found: Columns, time: float | None) -> Columns:
         cause = f"the last of {rows} rows, but the file's header says {promised} cells; is it truncated?"
         raise found.error(rows - 1, cause)
     return found
+
+
+def _refuse_index_as_x(found: Columns, request: Request) -> None:
+    """Some codes number the cells in x, and give their positions under another name."""
+    own, labels = found.header.read.get("x"), found.header.labels
+    rival = next((label for label in labels if label != own and meaning(label) == "x"), None)
+    if own is None or rival is None or "x" in request.chosen:
+        return
+    x = np.unique(found.values["x"])
+    if x[0] in (0, 1) and np.all(np.diff(x) == 1):
+        raise InputError(
+            f"{found.source}: {show(own)} may just count the cells, and {show(rival)} could be x too; "
+            f"choose one, as in --columns x={rival}"
+        )
 
 
 def _with_centres(found: Columns) -> Columns:

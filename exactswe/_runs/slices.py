@@ -58,6 +58,7 @@ def _items(found: Columns, direction: Direction) -> _Items:
         cells = _polygons(along[mesh.cells], across[mesh.cells])
         if not mesh.on_nodes:
             return cells
+        _refuse_overlap(found, cells.weights.sum(), np.ptp(along) * np.ptp(across))
         # A node stands for an equal share of each of its cells.
         is_new = mesh.cells != np.roll(mesh.cells, 1, axis=1)
         shares = is_new * (cells.weights / np.maximum(is_new.sum(axis=1), 1))[:, None]
@@ -122,8 +123,7 @@ def _of_cells(found: Columns, items: _Items, order: Indices, slack: Floats) -> S
 
     areas = np.bincount(rows, items.weights)
     span, width = reached[-1] - ahead[0], float(np.ptp(across))
-    if areas.sum() > 1.02 * span * width:
-        raise InputError(f"{found.source}: the cells overlap; give one layer of cells at one time")
+    _refuse_overlap(found, areas.sum(), span * width)
     positions = items.along[order]
     halfway = np.append(ahead[0], (positions[1:] + positions[:-1]) / 2)
     edges = np.append(np.where(np.append(True, is_cut), ahead, halfway)[starts], reached[-1])
@@ -202,6 +202,11 @@ def _widths(rows: Indices, across: Floats) -> Floats:
         np.append(is_pair, 0) + np.append(0, is_pair)
     )
     return np.maximum(widths, 1e-9 * float(widths.max()))
+
+
+def _refuse_overlap(found: Columns, area: float, room: float) -> None:
+    if area > 1.02 * room:
+        raise InputError(f"{found.source}: the cells overlap; give one layer of cells at one time")
 
 
 def _refuse_repeats(found: Columns) -> None:

@@ -11,6 +11,7 @@ import numpy as np
 
 from exactswe._runs.reading import read_run
 
+SAMPLES = Path(__file__).parent / "samples"
 X_EDGES, Y_EDGES = np.linspace(-1, 1, 9), np.array([0, 0.25, 0.5, 0.75])
 X, Y = ((edges[1:] + edges[:-1]) / 2 for edges in (X_EDGES, Y_EDGES))
 H, HU = 2 + np.sin(X), np.cos(3 * X)

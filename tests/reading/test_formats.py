@@ -1,11 +1,19 @@
 """Every format gives the same channel, is known by its content, and refuses damage in one line."""
 
+import base64
+import gzip
 import json
+import lzma
 import shutil
+import struct
 import tracemalloc
 import zipfile
+import zlib
+from functools import partial
 from pathlib import Path
 
+import h5py
+import meshio
 import netCDF4
 import numpy as np
 import pytest
@@ -15,12 +23,20 @@ from exactswe import InputError
 from exactswe._formats.text import lines
 from exactswe._runs.reading import read_run
 from tests.reading import files
-from tests.reading.files import HU, X_EDGES, H, X, netcdf, patch_header, read_text, rows
+from tests.reading.files import HU, SAMPLES, X_EDGES, H, X, netcdf, patch_header, read_text, rows
+
+LEGACY = "# vtk DataFile Version 3.0\n\nASCII\nDATASET STRUCTURED_POINTS\nORIGIN 0 0 0\nSPACING 1 1 1\n"
+SERIES = b'<VTKFile type="Collection"><Collection><DataSet file="%s"/></Collection></VTKFile>'
 
 
 def assert_is_the_channel(run, tolerance=1e-13):
     for found, expected in ((run.edges, X_EDGES), (run.h, H), (run.hu, HU), (run.sizes, 0.25)):
         assert_allclose(found, expected, atol=tolerance)
+
+
+def legacy(dimensions, cells):
+    values = f"CELL_DATA {cells}\nSCALARS h int\nLOOKUP_TABLE default\n" + "1\n" * cells
+    return f"{LEGACY}DIMENSIONS {dimensions}\n{values}".encode()
 
 
 def named(writer):
@@ -101,8 +117,17 @@ def test_a_short_classic_netcdf_file_with_a_long_history(letters):
     [
         (b"II*\0" + bytes(50), "a TIFF; convert it"),
         (b"MATLAB 5.0 MAT-file" + bytes(50), "a MATLAB file"),
-        (b'<?xml version="1.0"?>\n<VTKFile type="ImageData">', "of type ImageData.*save it as legacy"),
-        (b'<VTKFile type="Collection"><DataSet file="gone.vtu"/>', "lists 'gone.vtu', which is missing"),
+        *(
+            (f'<?xml version="1.0"?>\n<VTKFile type="{kind}">'.encode(), f"of type {kind}, .*in ParaView")
+            for kind in ("RectilinearGrid", "StructuredGrid", "PolyData", "vtkMultiBlockDataSet")
+        ),
+        (b'<Xdmf Version="3.0">', "an XDMF file, .*in ParaView"),
+        (SERIES % b"gone.vtu", "lists 'gone.vtu', which is missing"),
+        (SERIES % b"run", "of type Collection, .*in ParaView"),
+        (legacy("3 3 3", 8), "cells of type hexahedron; save a flat slice"),
+        (legacy("3 1 3", 4), "plane of x and y"),
+        (legacy("3 3 1", 6), "the values of h"),
+        (legacy("3 3 1", 4) + b"SCALARS h int\nLOOKUP_TABLE default\n2 2 2 2\n", "two arrays named 'h'"),
     ],
 )
 def test_other_files_are_named_with_a_remedy(content, message):
@@ -111,11 +136,91 @@ def test_other_files_are_named_with_a_remedy(content, message):
         read_run("run")
 
 
+@pytest.mark.parametrize("name", ["run.vtk", "run.vtu"])
+def test_a_mesh_on_its_bed_with_mixed_cells_and_a_boundary(name):
+    points = np.column_stack([files.NODES, files.NODES[:, 0] > 0])
+    cells = [("line", [[0, 1]]), ("triangle", files.TRIANGLES[[0, 24]]), ("polygon", files.QUADS[1:])]
+    data = {k: [[9.0], v.flat[[0, 0]], v.flat[1:]] for k, v in (("h", files.HH), ("hu", files.QX))}
+    meshio.Mesh(points, cells, cell_data=data).write(name)
+    assert_is_the_channel(read_run(name))
+
+
+def test_the_nodes_of_two_parts_join_unless_their_cells_overlap():
+    x, y = files.NODES.T
+    h = 2 + x + y**2 / 50
+
+    def read(*parts):
+        for index, cells in enumerate(parts):
+            meshio.Mesh(np.column_stack([x, y, 0 * x]), [("quad", cells)], {"h": h}).write(f"{index}.vtu")
+        Path("run").write_bytes(SERIES % b'0.vtu"/><DataSet file="1.vtu')
+        return read_run("run")
+
+    means = np.average(h.reshape(4, 9), axis=0, weights=[1, 2, 2, 1])
+    assert_allclose(read(files.QUADS[:5], files.QUADS[5:]).h, means)
+    with pytest.raises(InputError, match="the cells overlap"):
+        read(files.QUADS, files.QUADS)
+
+
+def test_a_legacy_file_from_a_windows_editor():
+    text = (SAMPLES / "image-5.1.vtk").read_text()
+    Path("run").write_text(text, encoding="utf-8-sig", newline="\r\n")
+    assert_is_the_channel(read_run("run"), 1e-10)
+
+
+def test_hdf5_files_that_are_not_read_have_a_remedy():
+    with h5py.File("run", "w") as file:
+        file["x"] = X
+        file.create_dataset("h", data=np.ones(8), compression="lzf")
+    with pytest.raises(InputError, match="save it with gzip"):
+        read_run("run")
+    with h5py.File("run", "w") as file:
+        file["VTKHDF/CellData/h"] = H
+    with pytest.raises(InputError, match=r"a VTKHDF file, .*in ParaView"):
+        read_run("run")
+
+
+def test_two_arrays_of_one_name_in_a_vtu_are_refused():
+    Path("run").write_bytes(Path(files.vtu()).read_bytes().replace(b'"velocity"', b'"depth"'))
+    with pytest.raises(InputError, match="two arrays named 'depth'"):
+        read_run("run")
+
+
 def huge_netcdf():
     with netCDF4.Dataset("run", "w") as dataset:
         dataset.createDimension("n", 49_000_000)
         for name in ("x", "h"):
             dataset.createVariable(name, "f8", ("n",))
+
+
+def compressed_vtu(cells=4, size=32, inflated=32, compressor="ZLib", encoding="raw"):
+    """One block, whose header gives `size` whatever it really holds."""
+    block = {"ZLib": zlib.compress, "LZMA": partial(lzma.compress, preset=0)}[compressor](bytes(inflated))
+    data = struct.pack("<4Q", 1, size, size, len(block)) + block
+    Path("run").write_bytes(
+        f'<VTKFile type="UnstructuredGrid" header_type="UInt64" compressor="vtk{compressor}DataCompressor">'
+        f'<UnstructuredGrid><Piece NumberOfCells="{cells}" NumberOfPoints="5"><CellData>'
+        '<DataArray Name="h" type="Float64" format="appended" offset="0"/></CellData></Piece>'
+        f'</UnstructuredGrid><AppendedData encoding="{encoding}">_'.encode()
+        + (data if encoding == "raw" else base64.b64encode(data))
+        + b"</AppendedData></VTKFile>"
+    )
+
+
+def huge_polygon(format):
+    meshio.Mesh(np.eye(3), [("polygon", [[0, 1, 2]] * 2)]).write("run", format, binary=False)
+    text = Path("run").read_text()
+    Path("run").write_text(text.replace("\n3\n6\n", "\n9999999\n6\n"))
+
+
+def chunked(size, chunk, kind="f8"):
+    with h5py.File("run", "w") as file:
+        for name in "xh":
+            file.create_dataset(name, (size,), kind, chunks=(chunk,), maxshape=(None,), compression="gzip")
+
+
+def bzipped_npz():
+    with zipfile.ZipFile("run", "w", zipfile.ZIP_BZIP2) as archive, archive.open("h.npy", "w") as file:
+        np.save(file, H)
 
 
 def huge_npz():
@@ -130,29 +235,85 @@ HUGE = {
     "npz": huge_npz,
     "esri": lambda: Path("run").write_text(files.esri_grid(files.HH).replace("NROWS 3", "NROWS 999999")),
     "clawpack": lambda: Path("run").write_text(patch_header(1, 10**5, 10**5, 0, 0, 1, 1)),
-    "vtk": lambda: Path("run").write_text(
-        "# vtk DataFile Version 3.0\nt\nASCII\nDATASET STRUCTURED_POINTS\nDIMENSIONS 9000 9000 1\n"
-    ),
+    "vtk": lambda: Path("run").write_text(LEGACY + "DIMENSIONS 9000 9000 1\n"),
+    "vtu": lambda: compressed_vtu(cells=10**8),
 }
 
 
-@pytest.mark.parametrize("format", HUGE)
-def test_a_size_past_the_limit_is_refused_before_loading(format):
-    HUGE[format]()
+def assert_refused_in_little_memory(message):
     tracemalloc.start()
     try:
-        with pytest.raises(InputError, match=r"limit of 4,000,000|shorter than its shape"):
+        with pytest.raises(InputError, match=message):
             read_run("run")
         assert tracemalloc.get_traced_memory()[1] < 2e7
     finally:
         tracemalloc.stop()
 
 
+@pytest.mark.parametrize("format", HUGE)
+def test_a_size_past_the_limit_is_refused_before_loading(format):
+    HUGE[format]()
+    assert_refused_in_little_memory("limit of 4,000,000|shorter than its shape")
+
+
+SWOLLEN = {
+    "zlib": (partial(compressed_vtu, inflated=25_000_000), "not of the size"),
+    "lzma": (partial(compressed_vtu, inflated=25_000_000, compressor="LZMA"), "not of the size"),
+    "base64": (partial(compressed_vtu, inflated=20_000_000, encoding="base64"), "not of the size"),
+    "announced": (partial(compressed_vtu, size=10**9, inflated=25_000_000), "limit of 400,000,000 bytes"),
+    "polygon": (partial(huge_polygon, "vtu"), "a cell of over 12 points"),
+    "legacy polygon": (partial(huge_polygon, "vtk"), "a cell of over 12 points"),
+    "empty legacy": (lambda: Path("run").write_text(LEGACY + "DIMENSIONS 1999 1999 1\n"), "too short"),
+    "legacy field": (lambda: Path("run").write_text(LEGACY + "FIELD f 1\na 9000 9000 double\n"), "too short"),
+    "large chunk": (partial(chunked, 8, 10**8), "400 MB in one"),
+    "many chunks": (partial(chunked, 50_000, 1), "limit of 20,000 chunks"),
+    "long items": (partial(chunked, 10**5, 10, "S1000"), "not an array of real numbers"),
+    "bzip2": (bzipped_npz, "not compressed as NumPy does it"),
+}
+
+
+@pytest.mark.parametrize("case", SWOLLEN)
+def test_a_small_file_cannot_swell(case):
+    write, message = SWOLLEN[case]
+    write()
+    assert Path("run").stat().st_size < 30_000
+    assert_refused_in_little_memory(message)
+
+
+def test_only_one_time_of_a_state_is_loaded():
+    with h5py.File("run", "w") as file:
+        file.update(x=np.arange(2000.0), t=np.arange(3000.0))
+        file.create_dataset("q", (2, 3000, 2000), "f8", chunks=(1, 1, 2000))[:, 7] = [[2], [3]]
+    tracemalloc.start()
+    try:
+        run = read_run("run", time=7)
+        assert tracemalloc.get_traced_memory()[1] < 2e7
+    finally:
+        tracemalloc.stop()
+    assert (set(run.h), set(run.hu)) == ({2}, {3})
+
+
 def test_the_limit_on_bytes_holds_after_unpacking(monkeypatch):
-    path = files.gzipped()
-    monkeypatch.setattr(lines, "MAX_BYTES", 2 * Path(path).stat().st_size)
-    with pytest.raises(InputError, match="unpacked, is larger than the limit"):
-        read_run(path)
+    Path("run").write_bytes(gzip.compress(bytes(30_000_000), 1))
+    monkeypatch.setattr(lines, "MAX_BYTES", 25_000_000)
+    assert_refused_in_little_memory("unpacked, is larger than the limit")
+
+
+@pytest.mark.parametrize(
+    "heading",
+    [
+        LEGACY + "DIMENSIONS 9 5 1\nCELL_DATA 32\nSCALARS h float\nLOOKUP_TABLE default",
+        "ncols 8\nnrows 4\nxllcorner 0\nyllcorner 0\ncellsize 1",
+    ],
+    ids=["vtk", "esri"],
+)
+def test_a_file_cut_inside_its_last_number_is_refused(heading):
+    whole = heading + "\n" + "1.25 " * 16 + "2.25 " * 15 + "2.25"
+    Path("run").write_text(whole)
+    assert read_run("run", along="x").h.tolist() == [1.75] * 8
+    Path("run").write_text(whole[:-1])
+    with pytest.raises(InputError, match=r"ends in '2\.2', after '2\.25', and looks truncated"):
+        read_run("run", along="x")
 
 
 def damaged(content, random):
@@ -180,8 +341,17 @@ def damaged(content, random):
     ][random.integers(5)]
 
 
+def sample(name):
+    def copied():
+        return (shutil.copytree if (SAMPLES / name).is_dir() else shutil.copy)(SAMPLES / name, name)
+
+    copied.__name__ = name
+    return copied
+
+
 FUZZED = [files.table, files.gnuplot, files.gzipped, files.npz, files.esri, files.selafin]
 FUZZED += [files.clawpack, files.clawpack_binary, files.pvd]
+FUZZED += map(sample, ["ghost-5.1.vtk", "image-5.1.vtk", "raw.vtu", "parallel"])
 
 
 @pytest.mark.filterwarnings("ignore::UserWarning")

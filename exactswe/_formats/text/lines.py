@@ -64,7 +64,11 @@ def _read_all(file: BinaryIO, source: str) -> bytes:
     if not content.startswith(b"\x1f\x8b"):
         return content
     try:
-        return _within_limit(gzip.GzipFile(fileobj=io.BytesIO(content)), 0, f"{source}, unpacked,")
+        # Seeking measures it and keeps nothing; the size in its trailer may be false.
+        unpacked = gzip.GzipFile(fileobj=io.BytesIO(content))
+        size = unpacked.seek(MAX_BYTES + 1)
+        unpacked.rewind()
+        return _within_limit(unpacked, size, f"{source}, unpacked,")
     except (gzip.BadGzipFile, EOFError, zlib.error) as error:
         raise InputError(f"{source} is compressed, but damaged or truncated: {error}") from error
 

@@ -51,7 +51,7 @@ def _float(table: Table, name: str, cell: str, line: int) -> float:
     cause = f"{name} is {show(cell)}, not a number" if cell else f"{name} is empty"
     if set(cell) == {"*"}:
         cause += " (it overflowed its Fortran format)"
-    elif cell in (table.names or ()):
+    elif cell and cell in (table.names or ()):
         cause += " (the header again: keep one snapshot in each file)"
     elif re.fullmatch(r"\(.*\d\)|.*\d-", cell):
         cause += " (put the minus sign in front)"
@@ -64,15 +64,28 @@ def refuse_cut_number(table: Table) -> None:
     """A file cut inside its last number still has every column, but that number breaks the pattern."""
     if table.ends_with_newline or len(table.body) < 4:
         return
-    *before, last = (layout.split(text, table.separator)[-1] for _, text in table.body[-9:])
+    cells = [layout.split(text, table.separator)[-1] for _, text in table.body[-9:]]
+    if cause := _cut_short(cells, " on the row above"):
+        raise table.error(table.body[-1][0], cause)
+
+
+def refuse_cut_ending(ending: str, source: str) -> None:
+    """The same for a file whose numbers are not in rows."""
+    cells = ending.split()[-9:]
+    if len(cells) > 3 and not ending[-1].isspace() and (cause := _cut_short(cells, "")):
+        raise InputError(f"{source}: {cause}")
+
+
+def _cut_short(cells: Sequence[str], where: str) -> str | None:
+    *before, last = cells
     lengths = {len(cell.lstrip("+-")) for cell in before}
     shorter = len(last.lstrip("+-")) < min(lengths)
     if shorter and (before[-1].startswith(last) or (len(lengths) == 1 and len(set(before)) > 1)):
-        raise table.error(
-            table.body[-1][0],
-            f"the file ends in {show(last)}, after {show(before[-1])} on the row above, and looks truncated; "
-            "if it is whole, end the line",
+        return (
+            f"the file ends in {show(last)}, after {show(before[-1])}{where}, and looks truncated; "
+            "if it is whole, end the line"
         )
+    return None
 
 
 def finite_number(text: str, what: str) -> float:
