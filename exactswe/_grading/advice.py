@@ -118,6 +118,8 @@ def notes(grading: Grading) -> Iterator[str]:
         closure = grading.solutions.problem.closure
         yield f"{BLIND_SPOT} The errors below are from the {closure} closure, and need not tend to zero."
         yield from filter(None, [about_the_law(grading)] if grading.judgement.verdict == "converges" else [])
+    if grading.judgement.verdict == "converges" and grading.judgement.caveat:
+        yield grading.judgement.caveat
     if finest.ramp:
         widths = ", ".join(f"{ramp:.3g}" for ramp in grading.ramps)
         yield f"The step is a ramp, {widths} wide on these meshes. Waves may be out of place by that much."

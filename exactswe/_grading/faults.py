@@ -14,6 +14,9 @@ from exactswe._grading.target import THIN
 from exactswe._grading.verdict import MISSED
 from exactswe._model.problem import CLOSURES
 
+WILD = 20
+"""An exact solution's rises and falls add up to a few depths. This many are an instability."""
+
 
 class Cause(NamedTuple):
     code: str
@@ -35,7 +38,13 @@ DRIFTS = {
 def fault(grading: Grading) -> Cause:
     """The first that applies, from those that would spoil everything to those that show in one place."""
     target = grading.finest.target
-    if found := _no_waves(grading) or _water_lost(grading) or _not_carried(grading):
+    if (
+        found := instability(grading)
+        or _no_waves(grading)
+        or _wrong_time(grading)
+        or _water_lost(grading)
+        or _not_carried(grading)
+    ):
         return found
     if target.is_lake:
         return NOT_BALANCED
@@ -48,6 +57,25 @@ def fault(grading: Grading) -> Cause:
         return Cause("momentum", f"{hint}, a wrong momentum flux, or an update not in conservation form.")
     hint = "The bed is flat, so look for a source term, a wrong flux, or an update not in conservation form."
     return Cause("momentum", hint)
+
+
+def instability(grading: Grading) -> Cause | None:
+    """Large swings of the depth. Other units would scale them alike on every mesh."""
+    swings = [float(abs(np.diff(run.h)).sum()) for run in grading.runs]
+    if max(swings) <= max(WILD * grading.finest.target.depth, 2 * min(swings)):
+        return None
+    return Cause(
+        "breakdown", "The depth swings wildly, so the scheme is unstable. Check its time step and flux."
+    )
+
+
+def _wrong_time(grading: Grading) -> Cause | None:
+    if not (_lost(grading, "h") and (delay := Series(grading.residuals).delay)):
+        return None
+    time = float(grading.finest.target.time) + delay
+    return Cause(
+        "clock", f"The totals are those of t = {time:.4g}. Check the code's clock and its last step."
+    )
 
 
 def _no_waves(grading: Grading) -> Cause | None:
@@ -86,6 +114,9 @@ def _water_lost(grading: Grading) -> Cause | None:
 def _not_carried(grading: Grading) -> Cause | None:
     stalled = grading.judgement.stalled
     if not stalled or any(probe.variable not in grading.finest.run.carried for probe in stalled):
+        return None
+    flow = replace(grading, runs=tuple(replace(run, carried={}) for run in grading.runs), carried={})
+    if flow.judgement.verdict != "converges":
         return None
     return Cause("transport", f"The flow is right, but {stalled[0].variable} is not carried with it.")
 

@@ -11,7 +11,7 @@ from functools import cached_property
 
 import numpy as np
 
-from exactswe._grading.probes import Probe, probes
+from exactswe._grading.probes import KEPT, Probe, probes
 from exactswe._grading.residual import RESOLUTION, Residual
 
 REFINEMENT = 1.3
@@ -28,12 +28,15 @@ PEAK = 0.1
 """The highest that a sound scheme's error is taken to peak, as a share of what one cell of a shock causes."""
 LEVEL = 4
 """A constant state has formed once its error is this many times its unevenness."""
+USUAL_G = ("1", "2", "9.8", "9.80665", "9.81", "10", "32.2", "981")
 
 
 @dataclass(frozen=True, eq=False)
 class Series:
     residuals: Sequence[Residual]
     """From the coarsest mesh to the finest."""
+    means_only: bool = False
+    """Whether to leave out what ripples would spoil: the L1 error, and narrow patches."""
 
     @property
     def finest(self) -> Residual:
@@ -51,7 +54,9 @@ class Series:
     @cached_property
     def probes(self) -> list[Probe]:
         """The largest errors first."""
-        return sorted(probes(self.chain[-3:]), key=lambda probe: -probe.weight)
+        least = self.finest.blur * self.means_only
+        found = [p for p in probes(self.chain[-3:]) if p.kind != "patch" or p.length >= least]
+        return sorted(found, key=lambda probe: -probe.weight)
 
     @cached_property
     def ratio(self) -> float:
@@ -103,23 +108,33 @@ class Series:
         return probe.error > remaining + self.floor(probe)
 
     @cached_property
-    def overshoot(self) -> float:
-        """How late or early the finest run ended, if under one time step explains its totals; else 0."""
+    def delay(self) -> float:
+        """How late or early the finest run ended, if that explains each of its totals; else 0."""
         finest, inflow = self.finest, self.finest.target.inflow
         totals = [p for p in self.probes if p.kind == "total" and p.variable in inflow]
         rates = {p: inflow[p.variable] / p.length for p in totals}
         surest = max(totals, key=lambda p: abs(rates[p]) / p.scale)
         # Any one error fits some delay. So a second total must fit it too, or the mesh before.
-        if not (
-            rates[surest] and finest.keeps_ends and (surest.repeats or sum(map(bool, rates.values())) > 1)
-        ):
+        is_confirmed = sum(map(bool, rates.values())) > 1 or (surest.repeats and not _fits_usual_g(surest))
+        if not (rates[surest] and finest.keeps_ends and is_confirmed):
             return 0.0
         delay = float(surest.offsets[-1]) / rates[surest]
-        explains = all(
+        return delay * all(
             abs(p.offsets[-1] - rate * delay) <= self.floor(p) + finest.uncertainty * p.scale
             for p, rate in rates.items()
         )
-        return delay if explains and abs(delay) <= finest.size / finest.target.speed else 0.0
+
+    @property
+    def missed_last_step(self) -> bool:
+        return 0 < abs(self.delay) <= self.finest.size / self.finest.target.speed
+
+    @cached_property
+    def l1_order(self) -> float:
+        """Infinite if the error is what a sharp shock may have, wherever it falls in its cell."""
+        before, finest = self.chain[-2:]
+        if finest.excess <= finest.size * len(finest.target.waves) + finest.resolution * finest.target.reach:
+            return math.inf
+        return math.log((before.excess + 1e-300) / finest.excess) / math.log(self.ratio)
 
     def is_stalled(self, probe: Probe) -> bool:
         is_readable = probe.cells >= FEWEST_CELLS and (probe.is_clear or probe.kind == "state")
@@ -152,3 +167,10 @@ def refinement(coarse: Residual, fine: Residual) -> float:
     narrowing = coarse.ramp / fine.ramp
     # A ramp that keeps its number of cells is a smeared step.
     return min(narrowing, ratio / narrowing) if ratio / narrowing > math.sqrt(REFINEMENT) else ratio
+
+
+def _fits_usual_g(total: Probe) -> bool:
+    target, gained = total.finest.target, float(total.offsets[-1]) * total.length
+    for_each_g = float(target.time * (target.solution.left.h**2 - target.solution.right.h**2) / 2)
+    gains = ((float(g) - target.g) * for_each_g for g in USUAL_G)
+    return total.variable == "hu" and any(math.isclose(gain, gained, rel_tol=KEPT) for gain in gains)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from exactswe._grading.residual import WET, Residual
-from exactswe._grading.series import Series
+from exactswe._grading.series import STALLED_ORDER, Series
 from exactswe._grading.target import THIN
 from exactswe._grading.verdict import Judgement, history, judge
 from exactswe._model.problem import InitialState
@@ -67,7 +67,7 @@ def judge_under_any_law(residuals: Sequence[Residual]) -> Judgement:
     for side, name in enumerate(("Left", "Right")):
         own = [pair[side] for pair in shown]
         unsure = _uncertainty(series, own)
-        sides[name] = judge(
+        sides[name] = _judged_side(
             [_side(r, trace, side, unsure) for r, trace in zip(series.chain[-3:], own, strict=True)]
         )
     for verdict in ("wrong-limit", "inconclusive"):
@@ -80,7 +80,17 @@ def judge_under_any_law(residuals: Sequence[Residual]) -> Judgement:
         "Water is conserved, and each side of the step tends to a flat-bed solution, with constant states "
         f"right to {resolution:.0e} of the range."
     )
-    return Judgement("converges", "each-side-converges", reason, resolution)
+    caveat = next((judgement.caveat for judgement in sides.values() if judgement.caveat), None)
+    return Judgement("converges", "each-side-converges", reason, resolution, caveat=caveat)
+
+
+def _judged_side(residuals: Sequence[Residual]) -> Judgement:
+    """Under a steep limiter, the flow on a step may never settle. That too is the scheme's own law."""
+    judgement = judge(residuals)
+    if judgement.rule != "l1-not-falling" or Series(residuals).l1_order < -STALLED_ORDER:
+        return judgement
+    caveat = "The step sheds ripples that do not die out on finer meshes, so only local means converge."
+    return replace(judge(residuals, means_only=True), caveat=caveat)
 
 
 def _discharges_differ(series: Series, shown: list[tuple[Beside, Beside]]) -> str | None:

@@ -10,13 +10,11 @@ import numpy as np
 from exactswe._grading.fitting import misfit, search, shortest
 from exactswe._grading.grading import Grading
 from exactswe._grading.probes import common_domain, probes
+from exactswe._grading.series import USUAL_G
 from exactswe._model.numbers import exact_text
 from exactswe._model.precision import Floats
 from exactswe._model.problem import InitialState
 from exactswe._runs.run import Run
-
-_USUAL_G = ("1", "2", "9.8", "9.80665", "9.81", "10", "32.2", "981")
-
 
 # A slip is "named" if it has no free number. A fitted one absorbs a part of any fault, so it needs more
 # evidence: it is "exact" if it comes from a total that every mesh gives alike, and otherwise "rough".
@@ -100,7 +98,7 @@ def _problems(grading: Grading) -> Iterator[Slip]:
         undone = grading.varied(left=InitialState(*states[0]), right=InitialState(*states[1]))
         return Slip(cause, f"{hint}: they fit {undone.solutions.problem.arguments()}.", undone)
 
-    yield from (_gravity(grading, Fraction(g)) for g in _USUAL_G if Fraction(g) != grading.solutions.g)
+    yield from (_gravity(grading, Fraction(g)) for g in USUAL_G if Fraction(g) != grading.solutions.g)
     if left[2] != right[2]:
         flipped = [(h, u, -a) for h, u, a in (left, right)]
         yield other("source", "The runs have the bed's sign reversed (here it is positive up)", *flipped)

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from exactswe._grading.probes import Probe, common_domain
 from exactswe._grading.residual import Residual
 from exactswe._grading.result import Verdict
-from exactswe._grading.series import FALLING_ORDER, FEWEST_CELLS, REFINEMENT, Series, refinement
+from exactswe._grading.series import FALLING_ORDER, FEWEST_CELLS, REFINEMENT, Series
 
 NARROW = 0.02
 """A constant state under this share of the waves' reach need not be resolved."""
@@ -28,11 +28,13 @@ class Judgement:
     reason: str
     resolution: float | None = None
     stalled: tuple[Probe, ...] = ()
+    caveat: str | None = None
+    """What a reader of `converges` would not expect."""
 
 
-def judge(residuals: Sequence[Residual]) -> Judgement:
+def judge(residuals: Sequence[Residual], *, means_only: bool = False) -> Judgement:
     """The verdict on runs in order from the coarsest to the finest."""
-    series = Series(residuals)
+    series = Series(residuals, means_only)
     name, verdict, reason = next(
         (name, verdict, reason) for name, (verdict, rule) in RULES.items() if (reason := rule(series))
     )
@@ -90,7 +92,8 @@ def _ramp_stays(series: Series) -> str | None:
 
 
 def _stalled(series: Series) -> list[Probe]:
-    return [p for p in series.probes if series.is_stalled(p) and not (p.kind == "total" and series.overshoot)]
+    stalled = filter(series.is_stalled, series.probes)
+    return [probe for probe in stalled if not (probe.kind == "total" and series.missed_last_step)]
 
 
 def _trusted(series: Series) -> list[Probe]:
@@ -128,7 +131,7 @@ def _last_step(series: Series) -> str | None:
     """The same overshoot on every mesh is common, since the time step halves with the cells."""
     if not (totals := [probe for probe in series.probes if series.is_stalled(probe)]):
         return None
-    missed = f"{abs(series.overshoot):.2g} {'late' if series.overshoot > 0 else 'early'}"
+    missed = f"{abs(series.delay):.2g} {'late' if series.delay > 0 else 'early'}"
     return (
         f"{history(totals[0])}, as if the runs ended {missed}, which is within one time step. "
         "Fit the last step to the final time, or record the true time in the output."
@@ -175,13 +178,8 @@ def _too_coarse(series: Series) -> str | None:
 
 
 def _l1_not_falling(series: Series) -> str | None:
-    finest = series.finest
-    # A sharp shock's error depends on where it falls in its cell, so it need not fall at every step.
-    if finest.excess <= finest.size * len(finest.target.waves) + finest.resolution * finest.target.reach:
-        return None
-    before = series.chain[-2]
-    order = math.log((before.excess + 1e-300) / finest.excess) / math.log(refinement(before, finest))
-    if order >= FALLING_ORDER:
+    before, finest = series.chain[-2:]
+    if series.means_only or (order := series.l1_order) >= FALLING_ORDER:
         return None
     trend = "grows" if order < 0 else f"falls only at order {order:.2f}"
     remedy = "Check that the scheme is stable, or add" if order < 0 else "Add"

@@ -1,16 +1,19 @@
 """Hints name the true cause, and no other. The runs are exact solutions of what the code really did."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 import exactswe
 from exactswe import Problem, compare
-from exactswe._grading.faults import _expansion_shock
+from exactswe._grading.faults import _expansion_shock, fault
 from exactswe._grading.question import Question
 from tests.grading import schemes
 from tests.grading.runs import changed, saved, scheme_runs
 
 DAM = Problem((3, 0, 0), (1, 0, 0))
+LATE = {400: 1.021, 800: 1.02}
 
 
 def exact(problem, meshes=(200, 400)):
@@ -56,6 +59,42 @@ def test_only_one_clean_jump_in_a_fan_is_put_down_to_entropy(spoil, is_entropy):
     runs = changed(exact(problem, (800, 1600)), h=lambda run: spoil(run["x"], run["h"]))
     grading = (question := Question.asked(problem, time=1)).grading([question.read(r, "run") for r in runs])
     assert (_expansion_shock(grading) is not None) == is_entropy
+
+
+def test_a_usual_g_is_not_taken_for_a_missed_last_step():
+    case = exactswe.cases()["flat-dam"]
+    runs = [schemes.run(case.problem, cells, float(case.time), g=9.8) for cells in (512, 1024, 2048)]
+    assert "g = 9.8, not 9.81" in hint(runs, case, None)
+
+
+def test_a_g_that_mends_only_a_part_is_not_offered():
+    problem = Problem((1, 2.5, 0), (0.1, 0, 0))
+    runs = changed(exact(replace(problem, g=2)), hu=lambda run: run["hu"] + 0.1 * (abs(run["x"] - 2) < 1))
+    assert "Pass -g" not in hint(runs, problem)
+
+
+def test_a_late_clock_that_differs_with_the_mesh_is_no_loss_of_water():
+    problem = Problem((3, 1, 0), (1, 0, 0))
+    view = {"domain": (-16, 16), "averages": True}
+    runs = [exactswe.profile(exactswe.solve(problem), time=t, cells=n, **view) for n, t in LATE.items()]
+    question = Question.asked(problem, time=1)
+    grading = question.grading([question.read((run.x, run.h, run.hu), "run") for run in runs])
+    assert fault(grading) == (
+        "clock",
+        "The totals are those of t = 1.02. Check the code's clock and its last step.",
+    )
+
+
+@pytest.mark.parametrize(("height", "is_unstable"), [(0.05, False), (0.12, True)])
+def test_swings_that_grow_with_the_mesh_are_called_an_instability(height, is_unstable):
+    def swinging(run):
+        return run["h"] + (0.2 + height * (-1) ** np.arange(len(run["x"]))) * (abs(run["x"]) < 3)
+
+    assert ("unstable" in hint(changed(exact(DAM, (500, 1000, 2000)), h=swinging))) == is_unstable
+
+
+def test_depths_in_other_units_are_no_instability():
+    assert "unstable" not in hint(changed(exact(DAM), h=lambda run: 100 * run["h"]))
 
 
 def test_a_fault_that_some_g_would_mimic_is_not_called_a_slip():
@@ -149,5 +188,9 @@ def test_what_the_water_carries_is_graded_on_request():
         ("The flow is right, but hv is not carried with it.",),
     )
     assert "hc" in result.table()
+    rippled = changed(
+        stuck, h=lambda run: run["h"] + 0.1 * (-1) ** np.arange(len(run["h"])) * (abs(run["x"]) < 4)
+    )
+    assert "The flow is right" not in compare(rippled, DAM, **asked).hints[0]
     with pytest.raises(exactswe.InputError, match="no hc for --tracer"):
         compare(changed(runs, hc=None), DAM, **asked)

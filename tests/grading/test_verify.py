@@ -140,6 +140,54 @@ def test_a_lake_is_held_to_a_share_of_its_depth_however_low_the_step():
     assert [[check.verdict for check in report.checks] for report in reports] == [["pass"] * 2, ["fail"] * 2]
 
 
+def test_a_breakdown_outweighs_the_other_symptoms():
+    def code(setup):
+        return None if setup.name == "flat-transonic" else frozen(setup)
+
+    report = verify_code(code, only=["flat", "ramp"], cells=64)
+    assert [check.cause for check in report.checks[:6]].count("breakdown") == 1
+    assert (report.cause, report.checks[-1].cause) == ("breakdown", "breakdown")
+
+
+def test_a_lake_that_drains_is_unbalanced_before_it_is_negative():
+    def heaped(setup):
+        moved = (setup.h + 0.01) * (abs(setup.x - 0.125) < 0.125)
+        return setup.x, setup.h - moved + moved[::-1], setup.hu
+
+    report = verify_code(heaped, only="still", cells=64)
+    assert {check.cause for check in report.checks} == {"balance"}
+
+
+def test_a_shore_that_is_stirred_passes_with_a_note():
+    def stirred(setup):
+        found = exact(setup)
+        at_shore = (setup.name == "dry-island") * (np.arange(len(setup.x)) == len(setup.x) // 2)
+        return found.x, found.h, found.hu + 0.05 * at_shore
+
+    reports = [verify_code(code, only="dry", cells=256) for code in (exact, stirred)]
+    shown = [
+        (report.verdict, any("not well balanced" in note for note in report.notes)) for report in reports
+    ]
+    assert shown == [("pass", False), ("pass", True)]
+
+
+@pytest.mark.parametrize(("growth", "verdict"), [(0, "pass"), (0.5, "inconclusive")])
+def test_ripples_from_a_step_pass_with_a_note_unless_they_grow(growth, verdict):
+    def rippled(setup):
+        found, cells = exact(setup), len(setup.x)
+        behind = (setup.name == "step-supercritical-up") * (setup.x > 0) * (setup.x < 0.7)
+        ripples = 0.008 * (cells / 2048) ** growth * np.sin(np.pi * np.arange(cells) / 8) * behind
+        # Some crest always lies where the mesh before had one of about its height.
+        ripples += (
+            0.01 * (2048 / cells) ** 0.3 * np.sign(setup.x - 0.2) * (abs(setup.x - 0.2) < 0.012) * behind
+        )
+        ripples -= behind * ripples.sum() / max(behind.sum(), 1)
+        return found.x, found.h + ripples, found.hu + 9 * ripples
+
+    report = verify_code(rippled, only="step")
+    assert (report.verdict, any("sheds ripples" in note for note in report.notes)) == (verdict, not growth)
+
+
 def test_a_fault_on_a_flat_bed_is_the_cause_of_the_other_failures():
     report = verify_code(FAULTY["advection"].code, only=["flat", "ramp"], cells=512)
     assert {check.hint for check in report.checks if check.group == "ramp" and check.hint} == {

@@ -9,7 +9,7 @@ import numpy as np
 from exactswe._errors import InputError
 from exactswe._grading.advice import negative_depth
 from exactswe._grading.diagnosis import cause
-from exactswe._grading.faults import DRIFTS, NOT_BALANCED, Cause
+from exactswe._grading.faults import DRIFTS, NOT_BALANCED, Cause, instability
 from exactswe._grading.grading import Grading
 from exactswe._grading.laws import step_law
 from exactswe._grading.question import Question
@@ -25,6 +25,9 @@ SUITE_RESOLUTION = 2e-4
 """Coarser than `compare`'s, so that ripples, thresholds and single precision fail no sound code."""
 _AT_THE_STEP = 2  # Cells in which a code may have a bed of its own, and so another depth.
 _GRADES: dict[str, Grade] = {"converges": "pass", "wrong-limit": "fail", "inconclusive": "inconclusive"}
+_NOT_POSITIVE = Cause("drying", "The scheme does not keep depths positive.")
+# These mean the same in any group. Others could be the fault that the group looks for, in disguise.
+_PLAIN = ("breakdown", "output", "clock", "mass", "transport", "entropy", "drying")
 _CAUSES = {
     "still": NOT_BALANCED,
     "step": Cause("step", "No law at the step explains this. Check the flux where the bed jumps."),
@@ -71,18 +74,16 @@ def grading_of(exercise: Exercise, question: Question, runs: list[Run]) -> Gradi
 def judged(exercise: Exercise, grading: Grading, flat_cause: Cause | None) -> Check:
     """`flat_cause` is why the code fails on a flat bed, if it does: the likeliest cause of other failures."""
     name, group = exercise.case.name, str(exercise.case.group)
-    if reason := negative_depth(grading):
-        return Check(name, group, "fail", reason, "drying", "The scheme does not keep depths positive.")
+    if group != "still" and (reason := negative_depth(grading)):
+        return Check(name, group, "fail", reason, *(instability(grading) or _NOT_POSITIVE))
     if grading.finest.run.hu is None:
         return Check(
             name, group, "inconclusive", "The output has neither hu nor u.", "output", "Write hu too."
         )
     if group == "still":
-        # A lake's range is only the step's height, but rounding goes by the depth.
-        resolution = RESOLUTION * grading.finest.target.depth / grading.finest.target.scales["h"]
-        if reason := _stirred(replace(grading, resolution=resolution)):
+        if reason := _stirred(grading) or negative_depth(grading):
             return Check(name, group, "fail", reason, *(flat_cause or _cause(group, grading)))
-        return Check(name, group, "pass", "The lake stays at rest.", resolution=resolution)
+        return Check(name, group, "pass", "The lake stays at rest.", resolution=_at_rest(grading))
     judgement = grading.judgement
     check = Check(name, group, _GRADES[judgement.verdict], judgement.reason, resolution=judgement.resolution)
     if check.verdict != "fail":
@@ -94,17 +95,27 @@ def judged(exercise: Exercise, grading: Grading, flat_cause: Cause | None) -> Ch
 def _cause(group: str, grading: Grading) -> Cause:
     # A wrong g or clock shows on the flat group's problems, and elsewhere a fault could pass for one.
     found = cause(grading, in_problem=group == "flat")
-    if found and (
-        found.code in ("output", "mass", "transport", "entropy", "drying") or found == DRIFTS["hu"]
-    ):
+    if found and (found.code in _PLAIN or found == DRIFTS["hu"]):
         return found
     if group in _CAUSES or found is None:
         return _CAUSES.get(group, _CAUSES["step"])
     return found
 
 
+def caveat(grading: Grading) -> str | None:
+    """What a pass might be taken to say, and does not."""
+    if grading.finest.target.is_lake and (moves := _stirred(grading)):
+        return f"{moves} That tends to zero in L1, but the code is not well balanced at a shore."
+    return grading.judgement.caveat
+
+
+def _at_rest(grading: Grading) -> float:
+    """The resolution for a lake. Its range is only the step's height, but rounding goes by the depth."""
+    return RESOLUTION * grading.finest.target.depth / grading.finest.target.scales["h"]
+
+
 def _stirred(grading: Grading) -> str | None:
-    for residual in reversed(grading.residuals):
+    for residual in reversed(replace(grading, resolution=_at_rest(grading)).residuals):
         run = residual.run
         for name, error in (("hu", residual.errors["hu"]), ("h", residual.errors["h"])):
             counted = abs(error) * (name == "hu" or abs(run.x) > _AT_THE_STEP * residual.size)

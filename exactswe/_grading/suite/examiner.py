@@ -15,7 +15,7 @@ from exactswe._grading.grading import Grading
 from exactswe._grading.suite import checks
 from exactswe._grading.suite import folder as folders
 from exactswe._grading.suite.plan import Exercise
-from exactswe._grading.suite.result import Check, StepMeasure
+from exactswe._grading.suite.result import Check, StepMeasure, likeliest
 from exactswe._grading.suite.running import BreakdownError
 from exactswe._grading.suite.sources import FromFunction, MissingOutputError, Source
 from exactswe._grading.suite.verification import Verification
@@ -81,6 +81,8 @@ class Examiner:
             self.notes |= {
                 note.replace(f"{self.folder.resolve()}{os.sep}", ""): None for note in runs[-1].notes
             }
+        if check.verdict == "pass" and (caveat := checks.caveat(grading)):
+            self.notes[f"{name} passes. {caveat}"] = None
         if any(run.delay for run in grading.runs):
             self.notes[OWN_TIMES] = None
         for key in grading.finest.run.carried:
@@ -96,15 +98,9 @@ class Examiner:
         )
 
     def _flat_cause(self) -> Cause | None:
-        failed = [
-            c for c in self.checks if c.group == "flat" and c.hint and c.cause not in ("entropy", "transport")
-        ]
-        codes = [str(check.cause) for check in failed]
-        return (
-            Cause(max(codes, key=codes.count), "The flat bed fails too, so mend that first.")
-            if failed
-            else None
-        )
+        failed = [check for check in self.checks if (check.group, check.verdict) == ("flat", "fail")]
+        code = likeliest([check for check in failed if check.cause not in ("entropy", "transport")])
+        return Cause(code, "The flat bed fails too, so mend that first.") if code else None
 
     def _command(self, exercise: Exercise, grading: Grading, outputs: list[Any]) -> str:
         case = exercise.case

@@ -42,6 +42,12 @@ def worst(verdicts: list[Grade]) -> Grade:
     return "fail" if "fail" in verdicts else "inconclusive" if "inconclusive" in verdicts else "pass"
 
 
+def likeliest(failed: list[Check]) -> str | None:
+    """The commonest cause; but a scheme that breaks down on one problem may show any symptom on the next."""
+    causes = [check.cause for check in failed]
+    return "breakdown" if "breakdown" in causes else max(causes, key=causes.count, default=None)
+
+
 @dataclass(frozen=True, repr=False)
 class VerificationData:
     checks: tuple[Check, ...]
@@ -66,8 +72,7 @@ class VerificationData:
         """The likeliest cause of all the failures: that of the simplest problem that fails."""
         order = ("flat", "ramp", "still", "step", "dry")
         failed = sorted((c for c in self.checks if c.verdict == "fail"), key=lambda c: order.index(c.group))
-        causes = [check.cause for check in failed if check.group == failed[0].group]
-        return max(causes, key=causes.count, default=None)
+        return likeliest([check for check in failed if check.group == failed[0].group])
 
     @property
     def closures(self) -> dict[str, str | None]:
