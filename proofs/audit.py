@@ -25,7 +25,7 @@ CLAIMS = {
     "kernel.Solver": "every_solution_correct values_correct preferred_correct fluxes_at_zero",
     "kernel.Defined": "arithmetic_defined",
     "kernel.momentum.LawSolver": "each_solution_correct law_values_correct flags_correct "
-    "law_arithmetic_defined",
+    "law_arithmetic_defined law_names_ok",
     "kernel.Names": "names_ok",
 }
 

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from exactswe._emit.declarations import constant
-from exactswe._emit.modules import Modules
+from exactswe._emit.modules import Definition, Module, Modules
 from exactswe._emit.reader import Reader
 from exactswe._emit.tree import Pack
 from proofs.translation.conditions import Conditions, home_of
@@ -23,8 +23,8 @@ ENTRIES = (
     "momentum.solutions.is_held",
     "momentum.solutions.creates_energy",
 )
-# The words that users see for patterns and branches.
-TABLES = (("crossings", "PATTERN_NAMES"), ("patterns", "BRANCHES"))
+# The words that users see for patterns, branches and laws.
+TABLES = (("crossings", "PATTERN_NAMES"), ("patterns", "BRANCHES"), ("momentum.laws", "LAWS"))
 
 
 def coq_files(modules: Modules, entries: Iterable[str] = ENTRIES) -> dict[str, str]:
@@ -52,13 +52,22 @@ def coq_files(modules: Modules, entries: Iterable[str] = ENTRIES) -> dict[str, s
         definitions[module_of(declaration)].append(text)
     for home, name in TABLES:
         module = modules.load(home)
-        table = constant(module, ast.Name(name))
+        table = constant(module, _rows(module, name))
         if not isinstance(table, Pack):
             module.refuse(ast.Name(name), "not a tuple")
         definitions[home].append(
             f"Definition {name} := [{'; '.join(map(Terms(names, module.path).term, table.parts))}]."
         )
     return {module: _file(module, sorted_texts, names) for module, sorted_texts in definitions.items()}
+
+
+def _rows(module: Module, name: str) -> ast.expr:
+    """A dictionary is read as the tuple of its items."""
+    match module.meaning(ast.Name(name)):
+        case Definition(_, _, ast.Dict(keys, values) as node):
+            pairs = zip(keys, values, strict=True)
+            return ast.Tuple([ast.Tuple([k or module.refuse(node, "not a table"), v]) for k, v in pairs])
+    return ast.Name(name)
 
 
 def _file(module: str, definitions: list[str], names: Names) -> str:

@@ -4,12 +4,16 @@ import ast
 
 import pytest
 
-from exactswe._emit.modules import Modules
+from exactswe._emit.modules import FOLDER, Modules
 from proofs import audit, digests
 from proofs.__main__ import check, check_formulas, check_runs
 from proofs.building import Build, UnprovedError, sources
 from proofs.mutation.faults import faults_in
 from tests.proofs.edits import edited, needs_coq
+
+EXACT_KERNEL = sorted(
+    path.relative_to(FOLDER).as_posix() for path in FOLDER.rglob("*.py") if path.parent.name != "float64"
+)
 
 
 def test_the_kernel_has_not_changed_since_the_proofs_were_checked():
@@ -18,7 +22,7 @@ def test_the_kernel_has_not_changed_since_the_proofs_were_checked():
     )
 
 
-@pytest.mark.parametrize("file", ["flat.py", "energy/branches.py", "formulas.py", "ops.py", "newton.py"])
+@pytest.mark.parametrize("file", EXACT_KERNEL)
 def test_any_change_to_the_kernel_shows_in_its_digests(file):
     assert digests.listing(edited(file, "", "# New.\n")) != digests.listing(Modules())
 

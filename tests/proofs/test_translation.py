@@ -42,6 +42,25 @@ def test_what_could_change_a_meaning_at_import_is_refused(line):
         coq_files(edited("curves.py", "", line))
 
 
+def test_the_table_of_laws_reaches_coq():
+    swapped = coq_files(edited("momentum/laws.py", '"thrust": Law.THRUST', '"thrust": Law.MEAN_DEPTH'))
+    assert '("thrust"%string, momentum.laws.Law_MEAN_DEPTH)' in swapped["momentum.laws"]
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("", 'LAWS["thrust"] = Law.MEAN_DEPTH'),
+        ("", "X = LAWS.update(thrust=Law.MEAN_DEPTH)"),
+        ("", "LAWS |= {}"),
+        ("Law.THRUST}", "Law.THRUST, **{}}"),
+    ],
+)
+def test_a_table_that_is_not_as_written_is_refused(old, new):
+    with pytest.raises(UnsupportedError, match=r"^exactswe/_kernel/momentum/laws\.py:"):
+        coq_files(edited("momentum/laws.py", old, new))
+
+
 @pytest.mark.parametrize(
     ("body", "reason"),
     [

@@ -49,3 +49,8 @@ Proof.
   split; [rewrite !raw_place by auto using proper_c; now apply law_each_solution_defined|].
   intro x. unfold defined_momentum.creates_energy, written. cbn [waves.RawSolution_g]. walk.
 Qed.
+
+(* The name that a user gives to a law picks that law. *)
+Theorem law_names_ok :
+  laws.LAWS = [("mean-depth"%string, member MeanDepth); ("thrust"%string, member Thrust)].
+Proof. reflexivity. Qed.
