@@ -18,7 +18,6 @@ from exactswe._cli.options import (
 )
 from exactswe._errors import InputError
 from exactswe._files import reserved
-from exactswe._model.closures import is_proved
 from exactswe._model.numbers import checked_digits
 from exactswe._model.problem import DEFAULT_CLOSURE, gravity
 from exactswe._tables.problems import read_problems
@@ -81,13 +80,12 @@ def command(
 def _watched(solved: Iterable[dict[str, Any]], advance: Callable[[int], None]) -> Iterator[dict[str, Any]]:
     uncertified = []
     for number, answer in enumerate(solved, 1):
-        if not answer["enclosed"]:
+        if not answer["certified"]:
             uncertified.append(number)
         advance(1)
         yield answer
     if uncertified:
-        column = "certified" if is_proved(answer["closure"]) else "enclosed"
         warnings.warn(
-            f"{len(uncertified)} not {column}, first problem {uncertified[0]}: see the column '{column}'",
+            f"{len(uncertified)} not certified, first problem {uncertified[0]}: see the column 'certified'",
             stacklevel=1,
         )

@@ -4,10 +4,9 @@ from functools import cached_property
 from typing import Any
 
 from exactswe._kernel.waves import RawState
-from exactswe._model.closures import is_proved
 from exactswe._model.exact import data
 from exactswe._model.exact.arithmetic import any_arithmetic
-from exactswe._model.exact.claims import UNPROVED, note_doubt
+from exactswe._model.exact.claims import note_doubt
 from exactswe._model.exact.decimals import Decimals, margins_of
 from exactswe._model.exact.numbers import Exact, as_real
 from exactswe._model.exact.quantities import Formula, Side
@@ -16,7 +15,7 @@ from exactswe._model.exact.unrounded import Unrounded, unrounded_state
 from exactswe._model.margins import Margin
 from exactswe._model.numbers import Value, checked_digits
 from exactswe._model.problem import Problem
-from exactswe._model.results import State, assurance
+from exactswe._model.results import State
 from exactswe._model.solutions import Solution, Solutions
 from exactswe._reals.real import Real
 
@@ -97,18 +96,13 @@ class _Solutions(Solutions):
 
 
 def _solution(exact: ExactSolution, digits: int, has_rational_data: bool) -> Solution:
-    fields: dict[str, Any] = _NoDecimals(exact, digits).solution(exact) | assurance(
-        exact.problem.closure, enclosed=True
-    )
-    solution = _Solution(**fields)
+    solution = _Solution(**_NoDecimals(exact, digits).solution(exact), certified=True)
     solution._exact, solution._has_rational_data = exact, has_rational_data
     return solution
 
 
 def solve_exactly(problem: Problem, digits: int, left: Any, right: Any, g: Any) -> Solutions:
     """`problem` was read from the stand-ins of `left`, `right` and `g`."""
-    if not is_proved(problem.closure):
-        note_doubt(UNPROVED)
     gravity = data.exact_real(g, problem.g)
     states = data.exact_state(left, problem.left, gravity), data.exact_state(right, problem.right, gravity)
     exact = ExactSolutions(problem, (*states, gravity))

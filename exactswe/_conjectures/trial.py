@@ -13,7 +13,7 @@ from exactswe._conjectures.exact_results import solve_exactly
 from exactswe._errors import InputError, PrecisionCapError, show
 from exactswe._kernel.ops import Boundary
 from exactswe._model.exact.arithmetic import exact_arithmetic, real
-from exactswe._model.exact.claims import UNPROVED, Hearing, held
+from exactswe._model.exact.claims import Hearing, held
 from exactswe._model.exact.numbers import logged_comparisons
 from exactswe._model.exact.solutions import ExactSolutions
 from exactswe._model.margins import boundary_name
@@ -60,7 +60,7 @@ def judge(conjecture: Conjecture, problem: Problem) -> Trial:
 
 def _fails_on_decimals(conjecture: Conjecture, trial: Trial) -> bool:
     return trial.outcome is Outcome.FAILS and bool(
-        set(trial.doubts) - {UNPROVED} or Reach(conjecture.claim, conjecture.premise).doubts
+        trial.doubts or Reach(conjecture.claim, conjecture.premise).doubts
     )
 
 

@@ -11,11 +11,6 @@ from exactswe._kernel.ops import N
 from exactswe._kernel.waves import RawSolution, RawState
 
 
-def is_proved(closure: str) -> bool:
-    """Whether the proofs cover the count and the patterns, as `certified` needs."""
-    return closure not in LAWS
-
-
 def each_solution(left: RawState[N], right: RawState[N], g: N, closure: str) -> Iterator[RawSolution[N]]:
     if closure in LAWS:
         return solutions.each_solution(LAWS[closure], left, right, g)

@@ -22,7 +22,7 @@ def _numbers(found: SolutionsData[SolutionData]) -> Iterator[Value]:
 
 def confirms(claimed: SolutionsData[SolutionData], finer: SolutionsData[SolutionData]) -> bool:
     """Whether every enclosure of `finer` is within a unit of the last of `claimed`'s digits."""
-    if not finer.enclosed or _shape(claimed) != _shape(finer):
+    if not finer.certified or _shape(claimed) != _shape(finer):
         return False
     return all(
         abs(bound - value) <= last_place(value, claimed.digits)

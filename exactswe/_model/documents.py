@@ -17,7 +17,7 @@ from exactswe._model.numbers import (
     value_from_text,
 )
 from exactswe._model.problem import DEFAULT_CLOSURE, Problem, checked_closure, recorded
-from exactswe._model.results import KINDS, SolutionData, SolutionsData, State, Wave, assurance
+from exactswe._model.results import KINDS, SolutionData, SolutionsData, State, Wave
 
 FORMAT = "exactswe.solutions/1"
 _REGIONS = ("G1", "G2", "G3", "C+", "C-", "dry")
@@ -123,11 +123,9 @@ class _Reader:
         self.document = document
         self.digits = checked_digits(document["digits"])
         self.closure = checked_closure(document["closure"])
-        certified = _flag(document, "certified")
-        self.enclosed = self.later_flag(document, "enclosed", certified)
-        self.assurance = assurance(self.closure, self.enclosed)
-        if certified != self.assurance["certified"]:
-            raise InputError(f"'certified' does not agree with 'enclosed' under the {self.closure} closure")
+        self.certified = _flag(document, "certified")
+        if self.later_flag(document, "enclosed", self.certified) != self.certified:
+            raise InputError("'certified' does not agree with 'enclosed'")
 
     def later_flag(self, data: Mapping[str, Any], name: str, implied: bool) -> bool:
         """A field that release 0.1.0, which had only the energy closure, did not write."""
@@ -137,7 +135,7 @@ class _Reader:
         # A rounded number has just the digits asked for, so any other is exact.
         number = _decimal(text)
         is_rounded = bool(number) and len(number.as_tuple().digits) == self.digits
-        return value_from_text(text, int(is_rounded) if self.enclosed else None)
+        return value_from_text(text, int(is_rounded) if self.certified else None)
 
     def state(self, data: Any) -> State:
         return State(*(self.value(data[name]) for name in State._fields))
@@ -163,7 +161,7 @@ class _Reader:
             "left": self.state(document["left"]),
             "right": self.state(document["right"]),
             "digits": self.digits,
-            **self.assurance,
+            "certified": self.certified,
         }
         solutions = [
             {

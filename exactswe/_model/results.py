@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple, TypeVar, overload
 
-from exactswe._model.closures import is_proved
 from exactswe._model.margins import Margin
 from exactswe._model.numbers import Value
 from exactswe._model.problem import Problem
@@ -48,12 +47,11 @@ class SolutionData:
     _max_precision: int | None = field(default=None, compare=False)
     held: bool = False
     creates_energy: bool = False
-    _is_only_enclosed: bool = False
 
     @property
     def enclosed(self) -> bool:
-        """Whether ball arithmetic confirmed every sign and digit. This does not vouch for the count."""
-        return self.certified or self._is_only_enclosed
+        """Whether ball arithmetic confirmed every sign and digit. The proofs make that `certified`."""
+        return self.certified
 
     @property
     def g(self) -> Fraction:
@@ -63,12 +61,6 @@ class SolutionData:
     def direction(self) -> int:
         """The sign of the discharge at x = 0."""
         return (self.minus.u > 0) - (self.minus.u < 0)
-
-
-def assurance(closure: str, enclosed: bool) -> dict[str, bool]:
-    """The fields that say how sure a solution is. Only proofs can make enclosed digits a certificate."""
-    proved = is_proved(closure)
-    return {"certified": enclosed and proved, "_is_only_enclosed": enclosed and not proved}
 
 
 One = TypeVar("One", bound=SolutionData, covariant=True)
@@ -107,7 +99,7 @@ class SolutionsData(Sequence[One]):
 
     @property
     def enclosed(self) -> bool:
-        """Whether it confirmed every sign and digit. Under a momentum law the count is tested, not proved."""
+        """Whether it confirmed every sign and digit. The proofs make that `certified`."""
         return self[0].enclosed
 
     @overload

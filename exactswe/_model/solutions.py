@@ -19,7 +19,7 @@ from exactswe._model.exact.solutions import ExactSolution, exact_solutions, unro
 from exactswe._model.margins import Margin
 from exactswe._model.numbers import MOST_DIGITS, Value, checked_digits, exact_number, whole_number
 from exactswe._model.problem import DEFAULT_GRAVITY, Problem
-from exactswe._model.results import SolutionData, SolutionsData, State, assurance
+from exactswe._model.results import SolutionData, SolutionsData, State
 from exactswe._reals.session import current
 
 MOST_PRECISION = 200_000
@@ -105,7 +105,6 @@ class Solutions(SolutionsData[Solution]):
         """Whether a fresh certificate confirms the count, the waves and every digit, as for stored data.
 
         The waves must also pass `check`, which shares no formula with the solver.
-        Under a momentum law the digits are enclosed afresh, but the count is only that of a fresh `solve`.
 
         >>> solve((4, 0, 0), (1, 0, 1), certify=False).verify()
         True
@@ -156,8 +155,7 @@ def solve(
 
     `left` and `right` are the states, and `g` defaults to 9.81; a `Problem` may stand for all three.
     Numbers are read exactly, and a float means the shortest decimal that prints it. `closure` is the law at
-    the step: "energy" (the default), "mean-depth" or "thrust". Under the last two a result is `enclosed`,
-    but never `certified`, as its count is tested and not proved. With `certify` false, roots get error
+    the step: "energy" (the default), "mean-depth" or "thrust". With `certify` false, roots get error
     estimates in place of proofs. `max_precision` caps the working precision, in digits.
 
     >>> found = solve((0.2, 5, 1), (0.75904946, 1.3410741, 1.2), g=9.8, digits=10)
@@ -206,6 +204,6 @@ def rounded_solutions(
             decimals.withdraw_certificates()
     if undecided:
         warnings.warn(f"the result is not certified; {'; '.join(undecided)}", stacklevel=3)
-    sureness: dict[str, Any] = assurance(problem.closure, certify and not undecided)
-    solutions = (Solution(**part, **sureness, _max_precision=max_precision) for part in parts)
+    certified = certify and not undecided
+    solutions = (Solution(**part, certified=certified, _max_precision=max_precision) for part in parts)
     return Solutions(tuple(solutions), regions, margins)

@@ -10,7 +10,6 @@ from exactswe._model.results import SolutionData, SolutionsData, State, Wave
 
 _LINE_WIDTH = 110
 _NEARBY = Fraction(1, 10)
-_ONLY_ENCLOSED = "Not certified: the digits are enclosed, but the count is tested, not proved."
 _REGION_WORDS = {
     "G1": "G1, supercritical to the right",
     "C+": "C+, critical to the right",
@@ -40,11 +39,10 @@ def cautions(solution: SolutionData) -> list[str]:
 
 def _summary(found: SolutionsData[SolutionData]) -> list[str]:
     count = "1 solution" if len(found) == 1 else f"{len(found)} solutions"
-    status = "certified" if found.certified else "enclosed" if found.enclosed else "NOT certified"
+    status = "certified" if found.certified else "NOT certified"
     setting = f"g = {exact_text(found.g)}, {found.problem.closure} closure"
     return [
         f"{count}, {status}, {found.digits} digits, {setting}",
-        *([_ONLY_ENCLOSED] if status == "enclosed" else []),
         f"left   {found.problem.left}  ({_REGION_WORDS[found.regions[0]]})",
         f"right  {found.problem.right}  ({_REGION_WORDS[found.regions[1]]})",
     ]

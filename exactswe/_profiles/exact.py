@@ -11,12 +11,12 @@ import numpy as np
 from exactswe._errors import InputError, show
 from exactswe._kernel import ops
 from exactswe._kernel.waves import RawSolution
-from exactswe._model.closures import is_proved
 from exactswe._model.exact.arithmetic import real, to_value
 from exactswe._model.exact.solutions import unrounded
 from exactswe._model.nearest import SPARE_DIGITS
 from exactswe._model.numbers import checked_digits, exact_number, exact_text
 from exactswe._model.precision import FLOAT_DIGITS, Array, Precision
+from exactswe._model.problem import DEFAULT_CLOSURE
 from exactswe._model.quantities import CARRIED
 from exactswe._model.solutions import Solution, Solutions
 from exactswe._model.views import DEFAULT_CELLS, Domain, default_view
@@ -216,6 +216,6 @@ def _details(
         "certified": str(solution.certified and decided).lower(),
         "enclosed": str(solution.enclosed and decided and digits is not None).lower(),
     }
-    if not is_proved(solution.problem.closure):
+    if solution.problem.closure != DEFAULT_CLOSURE:
         details |= {name: str(getattr(solution, name)).lower() for name in ("held", "creates_energy")}
     return details if side is None else {**details, "side": side}

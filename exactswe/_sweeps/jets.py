@@ -65,7 +65,10 @@ _choices: list[tuple[list[int], list[int]]] = []
 
 
 def residual_over(residual: Residual, x: Jet, args: Sequence[Jet]) -> Jet:
-    """A residual is continuous, so where it may take either of two formulas, the union of both holds it."""
+    """A residual is continuous, so where it may take either of two formulas, the union of both holds it.
+
+    The momentum laws' `choke_residual` jumps where the flow stops, but has no finite slope beside that.
+    """
     found: list[Jet] = []
     scripts: list[list[int]] = [[]]
     while scripts:

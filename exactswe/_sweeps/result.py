@@ -6,7 +6,6 @@ from decimal import MAX_EMAX, MIN_EMIN, ROUND_UP, Context
 from fractions import Fraction
 from typing import Any
 
-from exactswe._model.closures import is_proved
 from exactswe._model.numbers import Value, exact_text
 from exactswe._model.problem import Problem, recorded
 from exactswe._sweeps.findings import Gap, Stretch, Threshold
@@ -27,16 +26,16 @@ class SweepData:
     vary: str
     range: tuple[Fraction, Fraction]
     digits: int
-    enclosed: bool
+    certified: bool
     thresholds: tuple[Threshold, ...]
     stretches: tuple[Stretch, ...]
     gaps: tuple[Gap, ...]
     table: tuple[Row, ...]
 
     @property
-    def certified(self) -> bool:
-        """Whether each threshold is proved, and so is the absence of any other outside the `gaps`."""
-        return self.enclosed and is_proved(self.problem.closure)
+    def enclosed(self) -> bool:
+        """As `certified`: each threshold is proved, and so is the absence of any other outside the `gaps`."""
+        return self.certified
 
     @property
     def resolution(self) -> Fraction:
@@ -127,7 +126,7 @@ def _changes(sweep: SweepData) -> Iterator[str]:
 
 
 def _assurance(sweep: SweepData) -> Iterator[str]:
-    lead = "Proved" if sweep.certified else "Checked in ball arithmetic, but not proved"
+    lead = "Proved" if sweep.certified else "Not proved, as a tie is undecided"
     if not sweep.gaps:
         yield f"{lead}: nothing changes in the range."
         return
@@ -148,13 +147,7 @@ def _assurance(sweep: SweepData) -> Iterator[str]:
 
 def text(sweep: SweepData) -> str:
     problem, count = sweep.problem, len(sweep.thresholds)
-    status = (
-        "certified"
-        if sweep.certified
-        else "enclosed, count not proved"
-        if sweep.enclosed
-        else "NOT certified"
-    )
+    status = "certified" if sweep.certified else "NOT certified"
     counted = f"{count} threshold{'s' * (count != 1)}"
     shown = f".{min(sweep.digits, _PRINTED_DIGITS)}g"
     table = [

@@ -8,9 +8,9 @@ from typing import Any, TextIO
 
 from exactswe._errors import InputError, show
 from exactswe._formats.text.writing import comment_lines, text_file
-from exactswe._model.closures import is_proved
 from exactswe._model.numbers import exact_number, reading_stored_numbers
 from exactswe._model.precision import Precision
+from exactswe._model.problem import DEFAULT_CLOSURE
 
 TABLE_FORMAT = "exactswe.table/1"
 TABLE_FORMATS = ("csv", "json")
@@ -57,9 +57,7 @@ def write_table(
     format: str,
 ) -> None:
     record = {"format": TABLE_FORMAT, "closure": closure, "digits": str(digits)}
-    cautions = () if is_proved(closure) else _CAUTIONS
-    if cautions:
-        record["note"] = "the count of solutions is tested, not proved, so none is certified"
+    cautions = () if closure == DEFAULT_CLOSURE else _CAUTIONS
     with text_file(path) as file:
         if format == "json":
             file.write(json.dumps({**record, "digits": digits})[:-1] + ', "problems": [')

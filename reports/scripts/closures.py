@@ -124,8 +124,9 @@ def main() -> None:
     text = f"""\
 # The momentum laws against an independent enumerator
 
-Written by `python -m reports.scripts.closures`. No proof covers the number of solutions under
-[the momentum laws](../docs/closures.md), so this is the evidence for it. Testing can refute, but not prove.
+Written by `python -m reports.scripts.closures`. The [proofs](proofs.md#the-momentum-laws) cover the solver's
+kernel under [the momentum laws](../docs/closures.md). This tests the whole of `solve`, with the parts that
+they trust, against a second reading of the laws. Testing can refute, but not prove.
 
 The enumerator in `tests/closures` was written from the laws' definitions, without sight of the solver. It
 tries every pairing of states on the two sides of the step. For each problem below:

@@ -11,7 +11,7 @@ def assert_solved(left, right, g, law, digits=20):
     found, image = (
         solve(*data, closure=law, digits=digits) for data in ((left, right, g), mirror(left, right, g))
     )
-    assert (found.enclosed, found.certified, image.enclosed) == (True, False, True)
+    assert found.certified and image.certified
     assert [(s.pattern, s.direction) for s in found] == [(e.pattern, e.direction) for e in expected]
     for solution, truth, reflection in zip(found, expected, image, strict=True):
         for value, true_value in zip(

@@ -5,6 +5,8 @@ import json
 import pickle
 from collections import defaultdict
 from dataclasses import replace
+from fractions import Fraction
+from math import isqrt
 from pathlib import Path
 
 import numpy as np
@@ -14,6 +16,8 @@ from click.testing import CliRunner
 import exactswe
 from exactswe import strategies
 from exactswe._cli.main import main
+from exactswe._kernel.ops import compare, sqrt
+from exactswe._model.exact.arithmetic import real
 from exactswe._plots import pattern_map, plane
 from exactswe._tables.suite import suite
 from tests.closures.enumerator import LAWS
@@ -34,15 +38,15 @@ def rows_of(text):
 
 
 @pytest.mark.filterwarnings("error")
-def test_a_result_is_enclosed_but_not_certified():
+def test_a_result_is_certified_and_keeps_its_cautions():
     found = exactswe.solve(THREE)
     for copy in (found, exactswe.Solutions.from_dict(found.to_dict()), pickle.loads(pickle.dumps(found))):
-        assert (copy, copy.certified, copy.enclosed, copy.verify()) == (found, False, True, True)
+        assert (copy, copy.certified, copy.enclosed, copy.verify()) == (found, True, True, True)
         low, high = copy[0].plus.h.enclosure
         assert low < found[0].refine(40).plus.h < high
     assert found[0].sample(4).h.enclosure is not None
     for text in (repr(found), found._repr_html_()):
-        assert "the digits are enclosed, but the count is tested, not proved" in text
+        assert "3 solutions, certified" in text
         assert text.count("creates energy") == text.count("holds a jump that the thrust formula") == 1
     assert [(s["held"], s["creates_energy"]) for s in found.to_dict()["solutions"]] == [
         (False, True),
@@ -51,7 +55,7 @@ def test_a_result_is_enclosed_but_not_certified():
     ]
 
 
-def test_an_estimate_or_an_open_tie_is_not_even_enclosed():
+def test_an_estimate_or_an_open_tie_is_not_certified():
     with pytest.warns(UserWarning, match="undecided"):
         tied = exactswe.solve(
             (1, 0, 0),
@@ -63,14 +67,34 @@ def test_an_estimate_or_an_open_tie_is_not_even_enclosed():
         )
     for found in (tied, exactswe.solve(THREE, certify=False)):
         for copy in (found, exactswe.Solutions.from_dict(found.to_dict())):
-            assert (copy.enclosed, copy[0].waves[-1].speeds[1].enclosure) == (False, None)
+            assert (copy.certified, copy.enclosed) == (False, False)
+            assert copy[0].waves[-1].speeds[1].enclosure is None
             assert "NOT certified" in repr(copy)
+
+
+def test_a_critical_film_above_a_level_pool_is_decided():
+    result = run("solve --left 1e-70,fr=1,1 --right 1,3,0 --closure thrust")
+    assert (result.exit_code, result.stderr) == (0, "")
+    assert result.stdout.startswith("1 solution, certified")
+
+
+@pytest.mark.parametrize("flag", ["is_held", "creates_energy"])
+def test_a_caution_that_rests_on_an_open_tie_is_not_certified(flag, monkeypatch):
+    """These signs are no boundaries, and are taken after the solving."""
+
+    def doubtful(*_):
+        return compare(sqrt(real(2)), real(Fraction(isqrt(2 * 10**200), 10**100))) > 0
+
+    monkeypatch.setattr(f"exactswe._kernel.momentum.solutions.{flag}", doubtful)
+    with pytest.warns(UserWarning, match="not certified"):
+        assert not exactswe.solve(THREE, digits=5, max_precision=40).certified
 
 
 def test_a_stored_result_cannot_claim_more_than_is_so():
     document = exactswe.solve(THREE).to_dict()
     with pytest.raises(exactswe.InputError, match="'certified' does not agree"):
-        exactswe.Solutions.from_dict({**document, "certified": True})
+        exactswe.Solutions.from_dict({**document, "enclosed": False})
+    assert not exactswe.Solutions.from_dict({**document, "solutions": document["solutions"][:2]}).verify()
     assert not exactswe.Solutions.from_dict({**document, "closure": "mean-depth"}).verify()
     document["solutions"][1]["held"] = False
     assert not exactswe.Solutions.from_dict(document).verify()
@@ -86,7 +110,7 @@ def test_a_profile_records_the_law_and_its_cautions():
     assert (result.exit_code, result.stderr) == (0, "")
     for line in (
         "closure: thrust",
-        "certified: false",
+        "certified: true",
         "enclosed: true",
         "held: true",
         "creates_energy: false",
@@ -116,7 +140,7 @@ def test_a_table_takes_the_closure_from_wherever_it_is_named(title, cells, flag,
     result = run(f"table - --digits 6 -o - {flag}", title + "\n".join(lines) + "\n")
     assert (result.exit_code, result.stderr, f"# closure: {law}\n" in result.stdout) == (0, "", True)
     for row in rows_of(result.stdout):
-        assert (row["h_minus"], row["certified"]) == (DEPTHS[law], str(law == "energy").lower())
+        assert (row["h_minus"], row["certified"]) == (DEPTHS[law], "true")
         cautions = [row.get(name) for name in ("enclosed", "held", "creates_energy")]
         assert cautions == (
             [None] * 3 if law == "energy" else ["true", "false", str(law != "thrust").lower()]
@@ -209,8 +233,8 @@ def test_a_conjecture_runs_under_the_law_and_says_so(tmp_path):
     assert json.loads(run(f"{arguments} --json").stdout)["closures"] == ["energy"]
     arguments += f" --checkpoint {tmp_path / 'saved.json'}"
     refuted = run(f"{arguments} --closure mean-depth")
-    assert (refuted.exit_code, "certified" in refuted.stdout) == (1, False)
-    assert "--closure mean-depth" in refuted.stdout and "tested, not proved" in refuted.stdout
+    assert (refuted.exit_code, "confirmed in certified arithmetic" in refuted.stdout) == (1, True)
+    assert "--closure mean-depth" in refuted.stdout
     assert "its closure is 'mean-depth', not 'thrust'" in run(f"{arguments} --closure thrust").stderr
 
 

@@ -86,7 +86,7 @@ def test_a_margin_is_zero_on_its_boundary_and_changes_sign_there(law, name, marg
 @given(problem=extreme)
 def test_extreme_sizes_are_solved(law, problem):
     found = solve(*problem, closure=law)
-    assert found.enclosed
+    assert found.certified
     assert (verdict := exactswe.check(found)), verdict
 
 
@@ -94,14 +94,14 @@ def test_extreme_sizes_are_solved(law, problem):
 @pytest.mark.parametrize("depth", ["1e-70", "1e-200"])
 def test_a_film_falls_into_a_pool_that_is_level_with_the_top(law, depth):
     found = exactswe.solve(f"{depth},fr=1,1", "1,3,0", closure=law)
-    assert found.enclosed
+    assert found.certified
     assert (verdict := exactswe.check(found)), verdict
 
 
 @each_law
 def test_water_level_with_the_top_climbs(law):
     """No ball holds a tenth exactly, so none can tell that the depth equals the height."""
-    assert exactswe.solve("0.1,5,0", "0.1,5,0.1", closure=law).enclosed
+    assert exactswe.solve("0.1,5,0", "0.1,5,0.1", closure=law).certified
 
 
 @each_law

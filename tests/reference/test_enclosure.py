@@ -91,7 +91,7 @@ def test_only_decimals_from_balls_are_enclosed():
 
     assert [enclosed(digits)["enclosed"] for digits in (None, 5)] == ["false", "true"]
     assert enclosed(5, certify=False)["enclosed"] == "false"
-    assert {"certified": "false", "enclosed": "true"}.items() <= enclosed(5, closure="thrust").items()
+    assert {"certified": "true", "enclosed": "true"}.items() <= enclosed(5, closure="thrust").items()
 
 
 @pytest.mark.parametrize("digits", [5, 30])

@@ -10,9 +10,12 @@ from flint import arb
 
 import exactswe
 from exactswe import Problem, solve, sweep
+from exactswe._kernel.momentum.laws import Law, encoded
+from exactswe._kernel.momentum.passages import choke_residual
 from exactswe._reals.lock import exclusive
 from exactswe._sweeps import proof, search
 from exactswe._sweeps.datum import Datum
+from exactswe._sweeps.jets import Jet, residual_over, root_slope
 from exactswe._sweeps.probes import probe
 
 TEST_6 = exactswe.cases()["lt-6"].problem
@@ -136,7 +139,7 @@ def test_what_is_equal_all_along_is_sampled_and_not_proved(monkeypatch):
     assert found.resolution <= Fraction(1, 8)
 
 
-@pytest.mark.parametrize("closure", ["energy", "thrust"])
+@pytest.mark.parametrize("closure", ["energy", "mean-depth", "thrust"])
 @pytest.mark.parametrize(("vary", "low", "high"), [("right.a", "1.21", "1.22"), ("left.u", "5.1", "5.12")])
 def test_the_balls_of_the_proof_hold_the_values_and_slopes_between(closure, vary, low, high):
     datum, low, high = Datum(replace(TEST_6, closure=closure), vary), Fraction(low), Fraction(high)
@@ -152,12 +155,28 @@ def test_the_balls_of_the_proof_hold_the_values_and_slopes_between(closure, vary
             assert all(map(jet.slope.overlaps, chords))
 
 
+@pytest.mark.parametrize("law", Law)
+def test_no_slope_is_trusted_across_the_jump_in_the_choking_residual(law):
+    """Water 1 deep at 0.5, with g = 1, stops at a depth of about 1.55."""
+    with exclusive():
+        args = [Jet(arb(number)) for number in (encoded(law, 1), 1, 0.5, 1, 0.5, 1)]
+        assert root_slope(choke_residual, arb(1.4, 1e-3), args)[1] > 0
+        assert not residual_over(choke_residual, Jet(arb(1.55, 0.01), arb(1)), args).slope.is_finite()
+
+
+def test_a_sweep_that_meets_an_undecided_tie_claims_no_proof(monkeypatch):
+    monkeypatch.setattr(search, "probe", lambda *given: probe(*given)._replace(is_decided=False))
+    with pytest.warns(UserWarning, match="not certified"):
+        found = sweep("subcritical", "right.h", (1, 1.1), samples=2, closure="thrust")
+    assert (found.certified, found.enclosed, "Proved" in repr(found)) == (False, False, False)
+    assert "NOT certified" in repr(found)
+
+
 @pytest.mark.parametrize("closure", ["energy", "mean-depth", "thrust"])
 def test_solve_agrees_just_inside_each_stretch(closure):
     found = sweep("subcritical", "right.h", (0.1, 2), samples=2, closure=closure)
     assert [t.boundary for t in found.thresholds] == ["choking", "still"]
-    assert (found.certified, found.enclosed) == (closure == "energy", True)
-    assert ("Proved" in repr(found)) == found.certified
+    assert found.certified and found.enclosed and "Proved" in repr(found)
     for stretch in found.stretches:
         for depth in (stretch.start + Fraction(1, 10**18), stretch.end - Fraction(1, 10**18)):
             state = found.problem.right

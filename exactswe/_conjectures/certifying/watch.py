@@ -12,8 +12,7 @@ from typing import Any
 from exactswe._conjectures.certifying.reach import Reach
 from exactswe._conjectures.conjecture import Conjecture
 from exactswe._conjectures.trial import Outcome, judge
-from exactswe._model.closures import is_proved
-from exactswe._model.exact.claims import UNPROVED, note_doubt
+from exactswe._model.exact.claims import note_doubt
 from exactswe._model.numbers import exact_number
 from exactswe._model.problem import Problem
 
@@ -35,7 +34,6 @@ def doubts(conjecture: Conjecture, counterexample: Problem) -> tuple[str, ...]:
     with redirect_stdout(sys.stderr), _watching(lambda frame: _inspect(frame, reach)):
         trial = judge(conjecture, counterexample)
     reasons = [*trial.doubts, *reach.doubts] if trial.outcome is Outcome.FAILS else [_STALE]
-    reasons += [] if is_proved(counterexample.closure) else [UNPROVED]
     return tuple(dict.fromkeys(reasons))
 
 

@@ -8,8 +8,6 @@ from exactswe._conjectures.certifying.watch import doubts
 from exactswe._conjectures.conjecture import Conjecture
 from exactswe._conjectures.running.job import Job, versions
 from exactswe._conjectures.running.tally import Tally, Tightest
-from exactswe._model.closures import is_proved
-from exactswe._model.exact.claims import UNPROVED
 from exactswe._model.problem import DEFAULT_CLOSURE, Problem
 from exactswe._model.solutions import solve
 
@@ -102,8 +100,8 @@ class ConjectureRun:
         return "\n".join([*filter(None, heading), "", *rows])
 
     def _assurance(self) -> list[str]:
-        if self._doubts in ([], [UNPROVED]):
-            return [f"confirmed in {'certified' if self.certified else 'ball'} arithmetic"]
+        if self.certified:
+            return ["confirmed in certified arithmetic"]
         return ["NOT certified, so the claim may still be true:", *(f"  {why}" for why in self._doubts)]
 
     def _rows(self) -> list[tuple[str, str]]:
@@ -111,8 +109,7 @@ class ConjectureRun:
         if self.counterexample is not None:
             rows.append(("counterexample", _command(self.counterexample)))
             rows += [("", line) for line in self._assurance()]
-        caveat = "" if all(map(is_proved, self.closures)) else f"; {UNPROVED}"
-        rows.append(("closure", ", ".join(self.closures) + caveat))
+        rows.append(("closure", ", ".join(self.closures)))
         distinct = f"{'about ' if self.distinct_is_estimate else ''}{self.distinct:,} distinct"
         rows.append(("examples", f"{self.examples:,} met the premise and were checked ({distinct})"))
         rows.append(("rejected", f"{self.rejected:,} did not meet the premise"))

@@ -6,8 +6,6 @@ from contextvars import ContextVar
 from dataclasses import dataclass, field
 from typing import Any
 
-UNPROVED = "under a momentum law the count of solutions is tested, not proved"
-
 
 @dataclass
 class Hearing:
