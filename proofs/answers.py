@@ -33,9 +33,9 @@ def problems() -> Iterator[Problem]:
         yield tuple(map(Fraction, (*stream, *tailwater, Fraction(draw.randint(-6, 12), 7), Fraction(7, 2))))
     # Under a momentum law few of those have several solutions, so raise a tailwater through the window.
     for tenths, step in itertools.product(range(20, 34), (Fraction(16, 21), Fraction(2, 5))):
-        yield tuple(map(Fraction, (1, 10, Fraction(tenths, 10), Fraction(10, 3), step, 10)))
+        yield Fraction(1), Fraction(10), Fraction(tenths, 10), Fraction(10, 3), step, Fraction(10)
     # Under `mean-depth` a jump stands exactly at this brink, as one does at the foot of the step of 16/21.
-    yield tuple(map(Fraction, (1, 3, 3, 1, Fraction(-4, 5), 3)))
+    yield (*map(Fraction, (1, 3, 3, 1)), Fraction(-4, 5), Fraction(3))
 
 
 def _written(value: Any) -> Any:

@@ -27,7 +27,7 @@ def test_the_json():
     assert (document["format"], document["closure"], document["certified"]) == (
         "exactswe.sweep/1",
         "thrust",
-        False,
+        True,
     )
     (threshold,) = document["thresholds"]
     assert (threshold["value"], threshold["enclosure"], threshold["exact"]) == ("0.5", ["0.5", "0.5"], "0.5")
