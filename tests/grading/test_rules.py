@@ -221,6 +221,15 @@ def test_an_inconclusive_verdict_says_what_would_settle_it(error, options, remed
     assert (judgement.verdict, judgement.reason[-len(remedy) :]) == ("inconclusive", remedy)
 
 
+def test_judging_by_means_alone_waives_narrow_doubts_but_not_wide_ones():
+    narrow = designed(lambda x, r, target: dipole(x, r, target) * r**0.3, DAM, (800, 1600, 3200), "h")
+    wide = designed(in_band(2, 0.01, 0.3))
+    rules = [
+        verdict.judge(g.residuals, means_only=only).rule for g in (narrow, wide) for only in (False, True)
+    ]
+    assert rules == ["l1-not-falling", "error-falls", "unsettled", "unsettled"]
+
+
 def test_the_windows_are_as_documented():
     found = probes(designed(first_order, DAM, (6400, 12_800), "h").residuals)
     *pieces, spot = sorted(

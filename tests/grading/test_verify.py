@@ -177,10 +177,6 @@ def test_ripples_from_a_step_pass_with_a_note_unless_they_grow(growth, verdict):
         found, cells = exact(setup), len(setup.x)
         behind = (setup.name == "step-supercritical-up") * (setup.x > 0) * (setup.x < 0.7)
         ripples = 0.008 * (cells / 2048) ** growth * np.sin(np.pi * np.arange(cells) / 8) * behind
-        # Some crest always lies where the mesh before had one of about its height.
-        ripples += (
-            0.01 * (2048 / cells) ** 0.3 * np.sign(setup.x - 0.2) * (abs(setup.x - 0.2) < 0.012) * behind
-        )
         ripples -= behind * ripples.sum() / max(behind.sum(), 1)
         return found.x, found.h + ripples, found.hu + 9 * ripples
 
