@@ -99,7 +99,8 @@ def _blocks() -> Iterator[str]:
         "problems of all patterns; its peer is a compiled Newton solver given the same states on a flat "
         "bed. A ratio of 0.59 on two threads is 1.7 times faster. `solve` finds and certifies every "
         "solution, while `mpmath.findroot` gets the two equations of the known pattern and a guess with "
-        f"{exact.GUESS_DIGITS} correct digits."
+        f"{exact.GUESS_DIGITS} correct digits. For the whole process, both packages are byte-compiled, "
+        "as pip leaves them."
     )
     yield "## Generated code"
     yield (
