@@ -72,9 +72,11 @@ def _worst(grading: Grading) -> float:
 
 def _explains(slip: Slip, grading: Grading, settled: list[Probe]) -> bool:
     undone = slip.undone
-    if slip.cause == "gravity" and not grading.finest.target.has_step and undone.judgement.stalled:
-        return False  # Some g mimics most wrong momentum fluxes in part.
-    if _gain(slip, grading) > GROSS and _worst(grading) > GROSS * _worst(undone):
+    # Some g mimics most wrong momentum fluxes in part.
+    is_mimic = (
+        slip.cause == "gravity" and not grading.finest.target.has_step and bool(undone.judgement.stalled)
+    )
+    if _gain(slip, grading) > (GROSS**2 if is_mimic else GROSS) and _worst(grading) > GROSS * _worst(undone):
         return True
     if slip.basis == "rough":
         return False

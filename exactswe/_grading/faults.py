@@ -60,8 +60,8 @@ def fault(grading: Grading) -> Cause:
 
 
 def instability(grading: Grading) -> Cause | None:
-    """Large swings of the depth. Other units would scale them alike on every mesh."""
-    swings = [float(abs(np.diff(run.h)).sum()) for run in grading.runs]
+    """Large swings of the depth. Other units scale them alike on every mesh, and a sink is another fault."""
+    swings = [float(abs(np.diff(run.h.clip(0))).sum()) for run in grading.runs]
     if max(swings) <= max(WILD * grading.finest.target.depth, 2 * min(swings)):
         return None
     return Cause(
@@ -131,7 +131,10 @@ def _far_field(grading: Grading) -> Cause | None:
     drifted = {
         probe.variable
         for probe in undisturbed(series.chain[-3:])
-        if series.is_settled(probe) and probe.error > LEVEL * probe.unevenness()
+        if series.is_settled(probe)
+        and probe.error > LEVEL * probe.unevenness()
+        # A shock that is too fast overruns the window too, but not the end.
+        and abs(grading.finest.errors[probe.variable][[0, -1]]).max() > probe.error / 2
     }
     return next((cause for variable, cause in DRIFTS.items() if variable in drifted), None)
 

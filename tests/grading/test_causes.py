@@ -67,10 +67,12 @@ def test_a_usual_g_is_not_taken_for_a_missed_last_step():
     assert "g = 9.8, not 9.81" in hint(runs, case, None)
 
 
-def test_a_g_that_mends_only_a_part_is_not_offered():
+@pytest.mark.parametrize(("rest", "is_offered"), [(0.05, True), (0.16, False)])
+def test_a_g_that_mends_only_a_part_is_offered_if_that_is_nearly_all(rest, is_offered):
     problem = Problem((1, 2.5, 0), (0.1, 0, 0))
-    runs = changed(exact(replace(problem, g=2)), hu=lambda run: run["hu"] + 0.1 * (abs(run["x"] - 2) < 1))
-    assert "Pass -g" not in hint(runs, problem)
+    pairs = zip(exact(replace(problem, g=2)), exact(problem), strict=True)
+    runs = [{name: (1 - rest) * other[name] + rest * true[name] for name in true} for other, true in pairs]
+    assert ("Pass -g" in hint(runs, problem)) == is_offered
 
 
 def test_a_late_clock_that_differs_with_the_mesh_is_no_loss_of_water():
@@ -91,6 +93,13 @@ def test_swings_that_grow_with_the_mesh_are_called_an_instability(height, is_uns
         return run["h"] + (0.2 + height * (-1) ** np.arange(len(run["x"]))) * (abs(run["x"]) < 3)
 
     assert ("unstable" in hint(changed(exact(DAM, (500, 1000, 2000)), h=swinging))) == is_unstable
+
+
+def test_a_shock_that_is_too_fast_is_not_called_a_leak():
+    def overrun(run):
+        return run["h"] + 0.5 * (run["x"] > 5) * (run["x"] < 15) - 1.25 * (abs(run["x"] - 1) < 2)
+
+    assert "leak" not in hint(changed(exact(DAM, (400, 800)), h=overrun))
 
 
 def test_depths_in_other_units_are_no_instability():

@@ -140,6 +140,10 @@ def test_a_lake_is_held_to_a_share_of_its_depth_however_low_the_step():
     assert [[check.verdict for check in report.checks] for report in reports] == [["pass"] * 2, ["fail"] * 2]
 
 
+def test_a_cell_that_sinks_ever_deeper_is_no_instability():
+    assert verify_code(FAULTY["negative-at-walls"].code, only="dry", cells=1024).cause == "drying"
+
+
 def test_a_breakdown_outweighs_the_other_symptoms():
     def code(setup):
         return None if setup.name == "flat-transonic" else frozen(setup)
