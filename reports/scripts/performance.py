@@ -94,11 +94,12 @@ def _blocks() -> Iterator[str]:
     yield table(["work", "time", "beside", "time", "ratio", "target", ""], _targets())
     yield (
         f"Times of schemes are per cell update, at first order, on {schemes.CELLS} cells and one thread "
-        "unless stated. The compiled HLL is a plain Numba loop with hydrostatic reconstruction. For AVX2, "
-        "Numba is told that the processor lacks AVX-512. `solve_batch` times are per row, for random step "
-        "problems of all patterns; its peer is a compiled Newton solver given the same states on a flat "
-        "bed. A ratio of 0.59 on two threads is 1.7 times faster. `solve` finds and certifies every "
-        "solution, while `mpmath.findroot` gets the two equations of the known pattern and a guess with "
+        "unless stated. The compiled HLL is a plain Numba loop with hydrostatic reconstruction. On a "
+        "processor with AVX-512, one more row has it turned off. `solve_batch` times are per row, "
+        "for random step problems of all patterns; its peer is a compiled Newton solver given the same "
+        "states on a flat bed. A ratio of 0.59 on two threads is 1.7 times faster. `solve` finds and "
+        "certifies every solution, while `mpmath.findroot` gets the two equations of the known pattern "
+        "and a guess with "
         f"{exact.GUESS_DIGITS} correct digits. For the whole process, both packages are byte-compiled, "
         "as pip leaves them."
     )
