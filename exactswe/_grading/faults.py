@@ -94,10 +94,8 @@ def _lost(grading: Grading, variable: str) -> float:
     if not (_holds_the_waves(grading) and grading.finest.keeps_ends):
         return 0.0
     series = Series(grading.residuals)
-    totals = (probe for probe in series.probes if (probe.kind, probe.variable) == ("total", variable))
-    return next(
-        (float(probe.offsets[-1]) * probe.length for probe in totals if series.is_settled(probe)), 0.0
-    )
+    total = series.totals.get(variable)
+    return total.gained if total and series.is_settled(total) else 0.0
 
 
 def _holds_the_waves(grading: Grading) -> bool:
@@ -123,7 +121,7 @@ def _not_carried(grading: Grading) -> Cause | None:
 
 def _far_field(grading: Grading) -> Cause | None:
     """Where no wave has been, every scheme keeps the data."""
-    at_ends = abs(grading.finest.errors["h"][[0, -1]]).max() / grading.finest.target.scales["h"]
+    at_ends = grading.finest.at_ends("h") / grading.finest.target.scales["h"]
     if at_ends > MISSED / 2 and _holds_the_waves(grading):
         hint = "The runs are far from the data at an end, where no wave should be."
         return Cause("setup", f"{hint} Check that the ends are open, and the initial state and the time.")
@@ -134,7 +132,7 @@ def _far_field(grading: Grading) -> Cause | None:
         if series.is_settled(probe)
         and probe.error > LEVEL * probe.unevenness()
         # A shock that is too fast overruns the window too, but not the end.
-        and abs(grading.finest.errors[probe.variable][[0, -1]]).max() > probe.error / 2
+        and grading.finest.at_ends(probe.variable) > probe.error / 2
     }
     return next((cause for variable, cause in DRIFTS.items() if variable in drifted), None)
 

@@ -67,6 +67,11 @@ class Probe:
         return abs(float(self.offsets[-1]))
 
     @property
+    def gained(self) -> float:
+        """The finest mesh's signed error, summed over the window."""
+        return float(self.offsets[-1]) * self.length
+
+    @property
     def scale(self) -> float:
         return self.finest.target.scales[self.variable]
 
@@ -152,19 +157,26 @@ def window_error(residual: Residual, variable: str, start: float, stop: float) -
 
 def probes(residuals: Sequence[Residual]) -> list[Probe]:
     """Probes for each constant state, each piece of a fan, each group of waves, and the whole domain."""
-    variables = [name for name in residuals[-1].errors if all(name in r.errors for r in residuals)]
     found = [
         Probe(kind, name, variable, window, residuals, band)
         for kind, name, window, band in _windows(residuals)
-        for variable in variables
+        for variable in _shared_variables(residuals)
         if band or variable != "hu"
     ]
-    # The step pushes on the water, so only on a flat bed is the total momentum known under every law.
-    conserved = [name for name in variables if name != "hu" or not residuals[-1].target.has_step]
-    return [
-        *found,
-        *(Probe("total", "the total", name, common_domain(residuals), residuals) for name in conserved),
-    ]
+    return [*found, *totals(residuals).values()]
+
+
+def totals(residuals: Sequence[Residual]) -> dict[str, Probe]:
+    """By variable. The step pushes on the water, so only on a flat bed is the total momentum known."""
+    return {
+        name: Probe("total", "the total", name, common_domain(residuals), residuals)
+        for name in _shared_variables(residuals)
+        if name != "hu" or not residuals[-1].target.has_step
+    }
+
+
+def _shared_variables(residuals: Sequence[Residual]) -> list[str]:
+    return [name for name in residuals[-1].errors if all(name in r.errors for r in residuals)]
 
 
 def undisturbed(residuals: Sequence[Residual]) -> Iterator[Probe]:
@@ -175,7 +187,7 @@ def undisturbed(residuals: Sequence[Residual]) -> Iterator[Probe]:
         left, right = replace(left, stop=x0 - target.reach), replace(right, start=x0 + target.reach)
     for band in (left, right):
         if window := middle_half(band, domain):
-            for variable in [name for name in ("h", "hu") if all(name in r.errors for r in residuals)]:
+            for variable in _shared_variables(residuals):
                 yield Probe("state", band.name, variable, window, residuals, band)
 
 

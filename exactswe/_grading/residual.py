@@ -140,19 +140,21 @@ class Residual:
         counted = abs(run.x - float(self.target.x0)) > (2 * self.size + self.ramp if is_ours else -1)
         return bool((run.h[counted] < -4 * slack - self._arithmetic("h")).any())
 
+    def at_ends(self, name: str) -> float:
+        return float(abs(self.errors[name][[0, -1]]).max())
+
     @property
     def keeps_ends(self) -> bool:
         """Whether both end cells are right, so that what has flowed in is known."""
-        floor = replace(self, resolution=RESOLUTION).floor
-        return all(abs(error[[0, -1]]).max() <= floor(name) for name, error in self.errors.items())
+        return all(self.at_ends(name) <= self.floor(name, RESOLUTION) for name in self.errors)
 
     @property
     def largest_error(self) -> float:
         return max(float(abs(error).max()) / self.target.scales[name] for name, error in self.errors.items())
 
-    def floor(self, name: str) -> float:
-        """An error this small means nothing."""
-        return self.resolution * self.target.scales[name] + self.noise[name]
+    def floor(self, name: str, resolution: float | None = None) -> float:
+        """An error this small means nothing, at the run's own resolution or at another."""
+        return (resolution or self.resolution) * self.target.scales[name] + self.noise[name]
 
     @cached_property
     def excess(self) -> float:

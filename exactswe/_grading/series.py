@@ -11,7 +11,7 @@ from functools import cached_property
 
 import numpy as np
 
-from exactswe._grading.probes import KEPT, Probe, probes
+from exactswe._grading.probes import KEPT, Probe, probes, totals
 from exactswe._grading.residual import RESOLUTION, Residual
 
 REFINEMENT = 1.3
@@ -59,6 +59,10 @@ class Series:
         return sorted(found, key=lambda probe: -probe.weight)
 
     @cached_property
+    def totals(self) -> dict[str, Probe]:
+        return totals(self.chain[-3:])
+
+    @cached_property
     def ratio(self) -> float:
         return refinement(*self.chain[-2:])
 
@@ -69,8 +73,7 @@ class Series:
 
     def floor(self, probe: Probe) -> float:
         """A conservative scheme keeps its totals exactly, so a coarser resolution does not apply to them."""
-        resolution = RESOLUTION if probe.kind == "total" else self.finest.resolution
-        return resolution * probe.scale + self.finest.noise[probe.variable]
+        return self.finest.floor(probe.variable, RESOLUTION if probe.kind == "total" else None)
 
     def allowance(self, probe: Probe) -> float:
         """An error this small may stand still for a mesh or two, and yet come from the mesh."""
@@ -111,9 +114,8 @@ class Series:
     def delay(self) -> float:
         """How late or early the finest run ended, if that explains each of its totals; else 0."""
         finest, inflow = self.finest, self.finest.target.inflow
-        totals = [p for p in self.probes if p.kind == "total" and p.variable in inflow]
-        rates = {p: inflow[p.variable] / p.length for p in totals}
-        surest = max(totals, key=lambda p: abs(rates[p]) / p.scale)
+        rates = {p: inflow[name] / p.length for name, p in self.totals.items() if name in inflow}
+        surest = max(rates, key=lambda p: abs(rates[p]) / p.scale)
         # Any one error fits some delay. So a second total must fit it too, or the mesh before.
         is_confirmed = sum(map(bool, rates.values())) > 1 or (surest.repeats and not _fits_usual_g(surest))
         if not (rates[surest] and finest.keeps_ends and is_confirmed):
@@ -170,7 +172,6 @@ def refinement(coarse: Residual, fine: Residual) -> float:
 
 
 def _fits_usual_g(total: Probe) -> bool:
-    target, gained = total.finest.target, float(total.offsets[-1]) * total.length
-    for_each_g = float(target.time * (target.solution.left.h**2 - target.solution.right.h**2) / 2)
-    gains = ((float(g) - target.g) * for_each_g for g in USUAL_G)
-    return total.variable == "hu" and any(math.isclose(gain, gained, rel_tol=KEPT) for gain in gains)
+    target = total.finest.target
+    gains = ((float(g) - target.g) * target.gain_with_g for g in USUAL_G)
+    return total.variable == "hu" and any(math.isclose(gain, total.gained, rel_tol=KEPT) for gain in gains)

@@ -9,7 +9,7 @@ import numpy as np
 
 from exactswe._grading.fitting import misfit, search, shortest
 from exactswe._grading.grading import Grading
-from exactswe._grading.probes import common_domain, probes
+from exactswe._grading.probes import common_domain, totals
 from exactswe._grading.series import USUAL_G
 from exactswe._model.numbers import exact_text
 from exactswe._model.precision import Floats
@@ -143,9 +143,10 @@ def _numbers(grading: Grading) -> Iterator[Slip]:
     """Another time, g or position: exactly from what has flowed in at the ends, or roughly by a search."""
     finest, found = grading.finest, grading.solutions
     time, g, edges = float(grading.time), float(found.g), finest.run.edges
-    h, k, inflow = float(found.left.h), float(found.right.h), finest.target.inflow
-    totals = [p for p in probes(grading.residuals[-2:]) if p.kind == "total" and p.variable in inflow]
-    gained = {p.variable: float(p.offsets[-1]) * p.length for p in totals if p.repeats}
+    inflow = finest.target.inflow
+    gained = {
+        name: p.gained for name, p in totals(grading.residuals[-2:]).items() if name in inflow and p.repeats
+    }
 
     delays = [gain / inflow[name] for name, gain in gained.items() if gain and inflow[name]]
     times: dict[Fraction, Basis] = {shortest(time + late, late): "exact" for late in delays}
@@ -161,8 +162,8 @@ def _numbers(grading: Grading) -> Iterator[Slip]:
         hint = f"The runs fit a step or dam at x = {exact_text(fit)}, not {exact_text(grading.x0)}."
         yield Slip("setup", f"{hint} Pass --x0 {exact_text(fit)}.", replace(grading, x0=fit), "rough")
 
-    if gained.get("hu") and h != k:
-        extra = gained["hu"] / (time * (h * h - k * k) / 2)
+    if gained.get("hu") and finest.target.gain_with_g:
+        extra = gained["hu"] / finest.target.gain_with_g
         if g / 100 < g + extra < g * 100:
             yield _gravity(grading, shortest(g + extra, extra), "exact")
     elif finest.excess > finest.target.reach / 100:  # The search is slow, and finds only a gross slip.

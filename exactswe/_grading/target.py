@@ -117,6 +117,14 @@ class Target:
             rates["hu"] = pushes[0] - pushes[1]
         return rates
 
+    @property
+    def gain_with_g(self) -> float:
+        """The momentum that one unit more of g would have brought in by now, on a flat bed."""
+        left, right = (
+            formulas.momentum_flux(float(s.h), 0, 1) for s in (self.solution.left, self.solution.right)
+        )
+        return float(float(self.time) * (left - right))
+
     @cached_property
     def waves(self) -> list[Wave]:
         """The shocks and rarefactions that a run can show."""

@@ -104,9 +104,10 @@ def _cause(group: str, grading: Grading) -> Cause:
 
 def caveat(grading: Grading) -> str | None:
     """What a pass might be taken to say, and does not."""
-    if grading.finest.target.is_lake and (moves := _stirred(grading)):
-        return f"{moves} That tends to zero in L1, but the code is not well balanced at a shore."
-    return grading.judgement.caveat
+    if not grading.finest.target.is_lake:
+        return grading.judgement.caveat
+    moves = _stirred(grading)
+    return moves and f"{moves} That tends to zero in L1, but the code is not well balanced at a shore."
 
 
 def _at_rest(grading: Grading) -> float:
@@ -115,11 +116,11 @@ def _at_rest(grading: Grading) -> float:
 
 
 def _stirred(grading: Grading) -> str | None:
-    for residual in reversed(replace(grading, resolution=_at_rest(grading)).residuals):
+    for residual in reversed(grading.residuals):
         run = residual.run
         for name, error in (("hu", residual.errors["hu"]), ("h", residual.errors["h"])):
             counted = abs(error) * (name == "hu" or abs(run.x) > _AT_THE_STEP * residual.size)
-            if counted.max() > residual.floor(name):
+            if counted.max() > residual.floor(name, _at_rest(grading)):
                 row = int(counted.argmax())
                 off = f"{name} is off by {error[row]:+.2e} at x = {run.x[row]:.4g}"
                 return f"On {run.cells} cells the lake moves: {off}."
