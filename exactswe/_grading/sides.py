@@ -17,6 +17,8 @@ from exactswe._grading.verdict import Judgement, history, judge
 from exactswe._model.problem import InitialState
 from exactswe._model.solutions import rounded_solutions
 
+RIPPLES = 10
+"""An error that changes sign less often than this is one feature, and no train of ripples."""
 BLIND_SPOT = (
     "These checks hold under any law at the step. They cannot tell a wrong source term from another law, "
     "and do not see the cells beside the step; still water and a ramp test those."
@@ -88,6 +90,9 @@ def _judged_side(residuals: Sequence[Residual]) -> Judgement:
     """Under a steep limiter, the flow on a step may never settle. That too is the scheme's own law."""
     judgement = judge(residuals)
     if judgement.rule != "l1-not-falling" or Series(residuals).l1_order < -STALLED_ORDER:
+        return judgement
+    error = residuals[-1].errors["h"]
+    if np.count_nonzero(np.diff(error[abs(error) > abs(error).max() / 10] > 0)) < RIPPLES:
         return judgement
     caveat = "The step sheds ripples that do not die out on finer meshes, so only local means converge."
     return replace(judge(residuals, means_only=True), caveat=caveat)

@@ -188,6 +188,16 @@ def test_ripples_from_a_step_pass_with_a_note_unless_they_grow(growth, verdict):
     assert (report.verdict, any("sheds ripples" in note for note in report.notes)) == (verdict, not growth)
 
 
+def test_one_narrow_fault_behind_a_step_is_not_excused_as_ripples():
+    def spiked(setup):
+        found, near = exact(setup), (setup.name == "step-supercritical-up") * (abs(setup.x - 1 / 8) < 1 / 128)
+        spike = 0.05 * (2048 / len(setup.x)) ** 0.3 * np.sign(setup.x - 1 / 8) * near
+        return found.x, found.h + spike, found.hu + 9 * spike
+
+    report = verify_code(spiked, only="step")
+    assert (report.verdict, any("ripples" in note for note in report.notes)) == ("inconclusive", False)
+
+
 def test_a_fault_on_a_flat_bed_is_the_cause_of_the_other_failures():
     report = verify_code(FAULTY["advection"].code, only=["flat", "ramp"], cells=512)
     assert {check.hint for check in report.checks if check.group == "ramp" and check.hint} == {
